@@ -1,0 +1,3 @@
+module gridbalance
+
+go 1.26

@@ -1,0 +1,31 @@
+export type ErrorCode =
+  | "invalid-network"
+  | "invalid-orientation"
+  | "invalid-option"
+  | "unreadable-file"
+  | "too-large"
+  | "wasm-load"
+  | "internal";
+
+export interface ErrorDetails {
+  path?: string | undefined;
+  nodes?: string[] | undefined;
+  cause?: unknown;
+}
+
+/** Bad input or a failed module. The message names the cause and the cure. */
+export class GridbalanceError extends Error {
+  override readonly name = "GridbalanceError";
+  readonly code: ErrorCode;
+  /** The place in the input, such as `nodes[3].demand`. */
+  declare readonly path?: string;
+  /** The ids concerned: for a loop, its nodes in order. */
+  declare readonly nodes?: string[];
+
+  constructor(code: ErrorCode, message: string, { path, nodes, cause }: ErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    if (path !== undefined) this.path = path;
+    if (nodes !== undefined) this.nodes = nodes;
+  }
+}

@@ -1,0 +1,103 @@
+// Package budget counts a search's work and tells it when to stop.
+package budget
+
+import "math"
+
+// pollEvery is the work between two looks at the outside world: about a
+// millisecond in WebAssembly.
+const pollEvery = 20_000
+
+// Meter counts steps. A step is roughly one node or one interval handled, and
+// the count is the same on every machine.
+type Meter struct {
+	// Interrupted, if set, is polled regularly; true stops the search.
+	Interrupted func() bool
+	// Progress, if set, hears of each better value or bound.
+	Progress func(value, bound float64)
+	// Memory is the number of bytes that the search's tables may take.
+	Memory int
+
+	parent           *Meter
+	left             int64 // steps until the next poll
+	granted, allowed int64
+	passedOn         int64 // steps already charged to the parent
+	stopped          bool
+}
+
+// DefaultMemory is the room for tables that a new Meter gives.
+const DefaultMemory = 512 << 20
+
+// New returns a meter that allows the given steps, or any number if 0.
+func New(steps int64) *Meter {
+	if steps <= 0 {
+		steps = math.MaxInt64
+	}
+	return &Meter{allowed: steps, Memory: DefaultMemory}
+}
+
+// Portion returns a meter for an inner search. It stops after the given steps
+// (0 for no limit of its own) or when m does, and reports no progress. Its
+// steps reach m in batches; call Close to charge the last one.
+func (m *Meter) Portion(steps int64) *Meter {
+	inner := New(steps)
+	inner.parent, inner.Memory, inner.stopped = m, m.Memory, m.stopped
+	if !m.stopped {
+		inner.allowed = min(inner.allowed, m.allowed-m.Spent())
+	}
+	return inner
+}
+
+// Close charges the steps that a Portion has not yet passed on.
+func (m *Meter) Close() {
+	if m.left > 0 {
+		m.granted -= m.left
+		m.left = 0
+	}
+	m.settle()
+}
+
+// Spend counts steps and reports whether the search may go on.
+func (m *Meter) Spend(steps int) bool {
+	m.left -= int64(steps)
+	return m.left >= 0 || m.poll()
+}
+
+func (m *Meter) poll() bool {
+	m.granted -= m.left
+	m.left = 0
+	m.settle()
+	if m.stopped || m.granted > m.allowed || m.parent != nil && m.parent.stopped || m.Interrupted != nil && m.Interrupted() {
+		m.Stop()
+		return false
+	}
+	m.left = min(pollEvery, m.allowed-m.granted)
+	m.granted += m.left
+	return true
+}
+
+func (m *Meter) settle() {
+	if m.parent != nil {
+		m.parent.Spend(int(m.granted - m.passedOn))
+		m.passedOn = m.granted
+	}
+}
+
+// Stop ends the search, as when its tables would outgrow Memory.
+func (m *Meter) Stop() {
+	m.granted = m.Spent()
+	m.left = 0
+	m.stopped = true
+}
+
+// Stopped reports whether a limit has been reached.
+func (m *Meter) Stopped() bool { return m.stopped }
+
+// Spent returns the steps counted so far.
+func (m *Meter) Spent() int64 { return m.granted - m.left }
+
+// Report passes on the best value so far and its bound.
+func (m *Meter) Report(value, bound float64) {
+	if m.Progress != nil {
+		m.Progress(value, bound)
+	}
+}

@@ -1,0 +1,135 @@
+// Package model holds the problem as data: the network, the rules it is run
+// under, what is asked, and what a search answers. It follows Definitions 1
+// and 2 of Barth, Mautor, Watel and Weisser (doi:10.1007/s10898-023-01338-0).
+package model
+
+import (
+	"math"
+	"strconv"
+)
+
+// MaxNodes is the size of the largest network that is accepted.
+const MaxNodes = 1_000_000
+
+// Unlimited is the capacity of a switch or edge that has no rating.
+var Unlimited = math.Inf(1)
+
+// Kind says what a node does.
+type Kind uint8
+
+// The kinds of node.
+const (
+	Sink Kind = iota
+	Source
+	Switch
+)
+
+func (k Kind) String() string {
+	switch k {
+	case Source:
+		return "source"
+	case Switch:
+		return "switch"
+	}
+	return "sink"
+}
+
+// Node is a source, a switch or a sink. Each number stands for the shortest
+// decimal that prints it, so 0.1 is exactly one tenth.
+type Node struct {
+	// ID names the node in messages. Without one, node 7 is called #7.
+	ID string
+	// Capacity bounds a source's own output, or the total through a switch.
+	Capacity float64
+	// Demand is what a sink consumes.
+	Demand float64
+	Kind   Kind
+	// Open marks a switch as a normally open tie.
+	Open bool
+	// OutOfService marks a switch that stays open even where ties may move.
+	OutOfService bool
+}
+
+// StoredOpen reports whether the node is a switch that is open as stored.
+func (n *Node) StoredOpen() bool { return n.Kind == Switch && (n.Open || n.OutOfService) }
+
+// Edge joins two nodes, given by their index. It has no direction of its own.
+type Edge struct {
+	From, To int32
+	// Capacity bounds the flow on the edge. Use Unlimited for no bound.
+	Capacity float64
+}
+
+// Network is a graph of sources, switches and sinks.
+type Network struct {
+	Nodes []Node
+	Edges []Edge
+}
+
+// Orientation directs every edge: entry i is true when edge i is reversed,
+// and so points from its To end to its From end.
+type Orientation []bool
+
+// Ends returns the tail and the head of the edge's arc.
+func (e Edge) Ends(reversed bool) (tail, head int32) {
+	if reversed {
+		return e.To, e.From
+	}
+	return e.From, e.To
+}
+
+// Other returns the end of the edge that is not the given one.
+func (e Edge) Other(end int32) int32 { return e.From + e.To - end }
+
+// AddSource adds a source and returns its index.
+func (n *Network) AddSource(id string, capacity float64) int32 {
+	return n.add(Node{ID: id, Kind: Source, Capacity: capacity})
+}
+
+// AddSwitch adds a closed switch and returns its index.
+func (n *Network) AddSwitch(id string, capacity float64) int32 {
+	return n.add(Node{ID: id, Kind: Switch, Capacity: capacity})
+}
+
+// AddSink adds a sink and returns its index.
+func (n *Network) AddSink(id string, demand float64) int32 {
+	return n.add(Node{ID: id, Kind: Sink, Demand: demand})
+}
+
+func (n *Network) add(node Node) int32 {
+	n.Nodes = append(n.Nodes, node)
+	return int32(len(n.Nodes) - 1)
+}
+
+// Connect joins each of the nodes to the next by an unrated edge.
+func (n *Network) Connect(nodes ...int32) {
+	for i := 1; i < len(nodes); i++ {
+		n.Edges = append(n.Edges, Edge{From: nodes[i-1], To: nodes[i], Capacity: Unlimited})
+	}
+}
+
+// Name returns what messages call a node: its quoted ID, or # and its index.
+func (n *Network) Name(node int32) string {
+	if id := n.Nodes[node].ID; id != "" {
+		return `"` + id + `"`
+	}
+	return "#" + strconv.Itoa(int(node))
+}
+
+// Names lists nodes for a message, and counts those that would make it too long.
+func (n *Network) Names(nodes []int32) string {
+	const shown = 8
+	text := ""
+	for i, node := range nodes {
+		switch {
+		case i == shown && len(nodes) > shown+1:
+			return text + " and " + strconv.Itoa(len(nodes)-shown) + " more"
+		case i > 0 && i == len(nodes)-1:
+			text += " and "
+		case i > 0:
+			text += ", "
+		}
+		text += n.Name(node)
+	}
+	return text
+}

@@ -1,0 +1,64 @@
+package solver
+
+import "time"
+
+// DefaultEpsilon is the gap that the SDK and the command ask for by default.
+const DefaultEpsilon = 0.001
+
+// Ties says whether the open points of a network may move.
+type Ties uint8
+
+const (
+	// TiesKeep leaves open ties open. The rest must be a forest.
+	TiesKeep Ties = iota
+	// TiesChoose lets any switch in service open or close.
+	TiesChoose
+)
+
+// Method is the algorithm for the two NP-hard objectives.
+type Method uint8
+
+const (
+	// Intervals is the fast method.
+	Intervals Method = iota
+	// RoundedFlow is the paper's own scheme, for small networks.
+	RoundedFlow
+)
+
+// Options configures Solve. The zero value asks for the exact least highest
+// load under the paper's rules, with no limits.
+type Options struct {
+	Objective Objective
+	// Epsilon, in [0, 0.5), is the gap that is good enough: relative for
+	// MaxMinLoad, absolute for MinLoadReserve. 0 is exact.
+	Epsilon float64
+	Sharing Sharing
+	// Utilization, in (0, 1], is the part of their capacity that switches and
+	// edges may carry. 0 stands for 1.
+	Utilization float64
+	Ties        Ties
+	Method      Method
+	// Fractions asks for the three figures as exact fractions too.
+	Fractions bool
+
+	// TimeLimit stops the search after this long. 0 is no limit.
+	TimeLimit time.Duration
+	// WorkLimit stops it after this many steps, which are counted the same on
+	// every machine. 0 is no limit.
+	WorkLimit int64
+	// MemoryLimit stops it before its tables outgrow this many bytes. 0 stands
+	// for 512 MiB.
+	MemoryLimit int
+	// OnProgress hears of each better value or bound.
+	OnProgress func(value, bound float64)
+	// Yield is called about once per millisecond of work, so that a host with
+	// one thread can do something else.
+	Yield func()
+}
+
+// EvaluateOptions configures Evaluate. Its fields mean what those of Options do.
+type EvaluateOptions struct {
+	Sharing     Sharing
+	Utilization float64
+	Fractions   bool
+}

@@ -1,0 +1,35 @@
+package solver
+
+// Solution is the answer of Solve.
+type Solution struct {
+	Status Status
+	// The optimum lies between Value and Bound. They, Orientation and Flows are
+	// set when the status is Answered. For the objective Feasible both are 0.
+	Value, Bound float64
+	Orientation  Orientation
+	Flows        *Flows
+	// Conflict is set when the status is Infeasible.
+	Conflict *Conflict
+	// Switching is set with TiesChoose, when the status is Answered.
+	Switching *Switching
+}
+
+// Switching leads from the stored state of the switches to a solution's.
+type Switching struct {
+	Actions []Action
+	// Before is nil where the stored state leaves a node without supply.
+	Before *Before
+}
+
+// Action opens or closes one switch.
+type Action struct {
+	Switch int32
+	Open   bool
+}
+
+// Before is how the network runs with its ties as stored.
+type Before struct {
+	// Feasible is false when it is overloaded or has a closed loop.
+	Feasible bool
+	Flows    *Flows
+}
