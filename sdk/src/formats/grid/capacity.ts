@@ -1,0 +1,71 @@
+import { tidySum } from "../decimal.ts";
+import type { Warnings } from "../messages.ts";
+import { append, type Branch, type Bus, conducts, type Grid, type Supply } from "./grid.ts";
+import { Zones } from "./zones.ts";
+
+/** Gives every supply a capacity: the override, its stated maximum, its transformers' rating, or the total demand. */
+export function supplyCapacities(
+  grid: Grid,
+  demands: Map<Bus, number>,
+  override: number | undefined,
+  warnings: Warnings,
+): Map<Supply, number> {
+  const total = tidySum([...demands.values()]);
+  // A source needs a capacity above 0, even where nothing is drawn.
+  const fallback = total || 1;
+  const assumed = total > 0 ? `the total demand, ${total} MW` : "1 MW";
+  let transformerRating: ((bus: Bus) => number | undefined) | undefined;
+
+  const capacityOf = ({ id, bus, gridConnection, maximum }: Supply): number => {
+    if (gridConnection && override !== undefined) return override;
+    if (usable(maximum)) return maximum;
+    if (!gridConnection) {
+      warnings.addItem(`Generators with no stated maximum are given ${assumed}`, id);
+      return fallback;
+    }
+    transformerRating ??= transformerRatings(grid, demands);
+    const rating = transformerRating(bus);
+    if (usable(rating)) return rating;
+    warnings.addItem(
+      `Grid connections with no stated maximum and no transformer are given ${assumed}. Set the real capacity with sourceCapacity (--source-capacity)`,
+      id,
+    );
+    return fallback;
+  };
+
+  if (override !== undefined && !grid.supplies.some(({ gridConnection }) => gridConnection)) {
+    warnings.add("sourceCapacity has no effect, as the file has no grid connection.");
+  }
+  return new Map(grid.supplies.map((supply) => [supply, capacityOf(supply)]));
+}
+
+function usable(capacity: number | undefined): capacity is number {
+  return capacity !== undefined && Number.isFinite(capacity) && capacity > 0;
+}
+
+/**
+ * A connection's transformers are those that its power must pass: the ones on its busbar if no line leaves that, or
+ * else the ones on its voltage level if nothing is drawn there. A local transformer beside outgoing feeders is not one.
+ */
+function transformerRatings({ buses, branches }: Grid, demands: Map<Bus, number>): (bus: Bus) => number | undefined {
+  const closed = branches.filter(conducts);
+  const busbars = new Zones(closed.filter(({ kind }) => kind === "coupler"));
+  const levels = new Zones(closed.filter(({ kind }) => kind !== "transformer"));
+  const lineEnds = closed.filter(({ kind }) => kind === "line").flatMap(({ from, to }) => [from, to]);
+  const withLines = new Set(lineEnds.map((bus) => busbars.of(bus)));
+  const withDemand = new Set(buses.filter((bus) => demands.get(bus) !== 0).map((bus) => levels.of(bus)));
+
+  const transformers = new Map<Bus, Branch[]>();
+  for (const branch of branches) {
+    if (branch.kind !== "transformer" || branch.state === "locked") continue;
+    for (const level of new Set([levels.of(branch.from), levels.of(branch.to)])) append(transformers, level, branch);
+  }
+  const ratings = new Map<Bus, number>();
+  for (const [level, all] of transformers) {
+    // A standby connection has only open ones.
+    const counted = all.some(conducts) ? all.filter(conducts) : all;
+    ratings.set(level, tidySum(counted.map(({ rating }) => rating)));
+  }
+  return (bus) =>
+    withLines.has(busbars.of(bus)) && withDemand.has(levels.of(bus)) ? undefined : ratings.get(levels.of(bus));
+}

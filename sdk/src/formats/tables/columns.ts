@@ -1,0 +1,126 @@
+import { located, nearestWord, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
+import type { Row } from "./rows.ts";
+
+/** Maps each spelling to its meaning and its rank: the lower, the surer. */
+function vocabulary<Meaning extends string>(words: Record<Meaning, string>): Map<string, [Meaning, number]> {
+  const entries = Object.entries(words) as [Meaning, string][];
+  return new Map(
+    entries.flatMap(([meaning, list]) => list.split(" ").map((word, rank) => [word, [meaning, rank]] as const)),
+  );
+}
+
+const CAPACITY = "capacity rating limit cap maxpower ratedpower pmax maxp max maximum";
+const STATE = { open: "open normallyopen isopen tie", closed: "closed isclosed", state: "state status" };
+const SERVICE = { outOfService: "outofservice", inService: "inservice" };
+
+const NODE_COLUMNS = vocabulary({
+  id: "id nodeid busid identifier node bus key",
+  name: "name nodename busname",
+  label: "label description",
+  type: "type nodetype kind role category",
+  capacity: CAPACITY,
+  demand: "demand load consumption peakdemand peakload pd",
+  value: "value power p",
+  ...STATE,
+  ...SERVICE,
+  x: "x lon lng long longitude easting",
+  y: "y lat latitude northing",
+});
+
+const EDGE_COLUMNS = vocabulary({
+  from: "from fromid fromnode frombus fbus source src start node1 nodea bus1 parent u a",
+  to: "to toid tonode tobus tbus target dst dest destination end node2 nodeb bus2 child v b",
+  id: "id edgeid lineid name",
+  capacity: CAPACITY,
+  ...STATE,
+  ...SERVICE,
+});
+
+export type Column =
+  typeof NODE_COLUMNS | typeof EDGE_COLUMNS extends Map<string, [infer Meaning, number]> ? Meaning : never;
+
+export const NODE_TYPES = vocabulary({
+  source: "source generator gen supply producer substation grid extgrid externalgrid slack infeed plant",
+  switch: "switch breaker circuitbreaker disconnector recloser sectionalizer sectionaliser fuse",
+  tie: "tie tieswitch",
+  sink: "sink load consumer customer demand household",
+  junction: "junction bus busbar node",
+});
+
+/** The powers of ten that turn a unit into MW. */
+const UNITS = new Map(Object.entries({ w: -6, va: -6, kw: -3, kva: -3, mw: 0, mva: 0, gw: 3, gva: 3 }));
+
+/** Letters and digits only, in lower case. */
+export function plainWord(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** Parts a title such as "Demand (kW)" or "p_mw" into its word and its unit. */
+function parseTitle(title: string): { word: string; unit: string } {
+  const match =
+    title.length > 80
+      ? null
+      : (/^(.+)[([](.*)[)\]]$/s.exec(title) ?? /^(.+?)(?:\sin)?[\s_/-]([kmg]?(?:w|va))$/is.exec(title));
+  return { word: plainWord(match?.[1] ?? title), unit: match?.[2].trim() ?? "" };
+}
+
+/** Which table a row is the header of, if any. */
+export function headerKind(cells: string[]): "nodes" | "edges" | undefined {
+  const words = cells.map((cell) => parseTitle(cell).word);
+  const has = (columns: Map<string, [Column, number]>, meaning: Column): boolean =>
+    words.some((word) => columns.get(word)?.[0] === meaning);
+  if (has(EDGE_COLUMNS, "from") && has(EDGE_COLUMNS, "to")) return "edges";
+  const hasId = (["id", "name", "label"] as const).some((meaning) => has(NODE_COLUMNS, meaning));
+  return hasId && has(NODE_COLUMNS, "type") ? "nodes" : undefined;
+}
+
+export interface Layout {
+  positions: Map<Column, number>;
+  /** For the columns of power that state a unit. */
+  exponents: Map<Column, number>;
+}
+
+export function readLayout(file: TextFile, header: Row, kind: "nodes" | "edges", warnings: Warnings): Layout {
+  const known: Map<string, [Column, number]> = kind === "nodes" ? NODE_COLUMNS : EDGE_COLUMNS;
+  const titles = header.cells.map((title, position) => ({ title, position, ...parseTitle(title) }));
+  const chosen = new Map<Column, (typeof titles)[number]>();
+  for (const column of titles) {
+    const [meaning, rank] = known.get(column.word) ?? [];
+    if (meaning === undefined || rank === undefined) continue;
+    const rival = chosen.get(meaning);
+    if (rival && (rival.word === column.word || isPower(meaning))) {
+      const message = `The columns ${quote(rival.title)} and ${quote(column.title)} both give the ${meaning}. Remove or rename one.`;
+      throw unreadable(file, message, header.line);
+    }
+    if (!rival || rank < (known.get(rival.word)?.[1] ?? 0)) chosen.set(meaning, column);
+  }
+
+  const used = new Set(chosen.values());
+  const missing = (["capacity", "demand", "open"] as const).filter(
+    (meaning) => known.has(meaning) && !chosen.has(meaning),
+  );
+  for (const { title, word } of titles.filter((column) => column.title && !used.has(column))) {
+    const near = nearestWord(word, missing);
+    if (near) throw unreadable(file, `The column ${quote(title)} is not known. Did you mean "${near}"?`, header.line);
+    warnings.addItem(located(file, "Columns that are not known are left out"), quote(title));
+  }
+
+  const exponents = new Map<Column, number>();
+  for (const [meaning, { title, unit }] of chosen) {
+    if (!isPower(meaning)) continue;
+    const exponent = UNITS.get(unit.toLowerCase());
+    if (exponent !== undefined) exponents.set(meaning, exponent);
+    else if (/^(k?A|amps?|amperes?|[kMG]?Wh|%)$/i.test(unit)) {
+      throw unreadable(
+        file,
+        `The column ${quote(title)} is not in a unit of power. Convert it to kW or MW.`,
+        header.line,
+      );
+    }
+  }
+  return { positions: new Map([...chosen].map(([meaning, { position }]) => [meaning, position])), exponents };
+}
+
+export function isPower(column: Column): boolean {
+  return column === "capacity" || column === "demand" || column === "value";
+}

@@ -1,0 +1,151 @@
+import type { Edge, Network, Node } from "../../core/types.ts";
+import { tidySum } from "../decimal.ts";
+import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
+import type { TextOptions } from "../types.ts";
+import { type Column, isPower, NODE_TYPES, plainWord } from "./columns.ts";
+import { readCoordinate } from "./numbers.ts";
+import type { Row } from "./rows.ts";
+import { findTables, type Table } from "./table.ts";
+
+/** Reads a table of nodes and a table of edges, in either order. */
+export function readTables(files: TextFile[], options: TextOptions, warnings: Warnings): Network {
+  const tables = findTables(files, options, warnings);
+  const [nodeTables, edgeTables] = ["nodes", "edges"].map((kind) => tables.filter((table) => table.kind === kind));
+  if (nodeTables.length === 0)
+    throw unreadable(files[0], "This is a table of edges. Give the table of nodes too, with the columns id and type.");
+  if (edgeTables.length === 0)
+    throw unreadable(files[0], "This is a table of nodes. Give the table of edges too, with the columns from and to.");
+  agreeOnUnits(tables, warnings);
+
+  const nodes = new Map<string, Node>();
+  for (const table of nodeTables) {
+    if (table.rows.length === 0) throw table.error(table.header, "The table of nodes has a header but no rows.");
+    for (const row of table.rows) {
+      const node = readNode(table, row, warnings);
+      if (nodes.has(node.id)) throw table.error(row, `The id ${quote(node.id)} is used a second time.`);
+      nodes.set(node.id, node);
+    }
+  }
+  const edges = readEdges(edgeTables, nodes, warnings);
+  return { nodes: [...nodes.values()], edges };
+}
+
+/** The model has no unit of its own, so values stay as they are unless the headers differ in theirs. */
+function agreeOnUnits(tables: Table[], warnings: Warnings): void {
+  if (new Set(tables.flatMap(({ layout }) => [...layout.exponents.values()])).size < 2) return;
+  for (const table of tables) {
+    const bare = [...table.layout.positions.keys()].find(
+      (column) => isPower(column) && !table.layout.exponents.has(column),
+    );
+    if (bare)
+      throw table.error(
+        table.header,
+        `The columns differ in their units, so the ${bare} needs one too, as in "${bare} (kW)".`,
+      );
+    table.convertsToMegawatts = true;
+  }
+  warnings.add("The columns differ in their units, so all values are converted to MW.");
+}
+
+function readNode(table: Table, row: Row, warnings: Warnings): Node {
+  const [idColumn, ...labelColumns] = (["id", "name", "label"] as const).filter((column) => table.has(column));
+  const id = table.text(row, idColumn);
+  if (id === "") throw table.error(row, "This row has no id.");
+  const word = plainWord(table.text(row, "type"));
+  if (word === "") throw table.error(row, `${quote(id)} has no type. Write source, switch or sink.`);
+  const [type] = NODE_TYPES.get(word) ?? NODE_TYPES.get(word.replace(/(?<=ch)es$|s$/, "")) ?? [];
+  if (!type) throw table.cellError(row, "type", "is not a known type. Write source, switch or sink");
+
+  const isSink = type === "sink" || type === "junction";
+  const [own, other]: Column[] = isSink ? ["demand", "capacity"] : ["capacity", "demand"];
+  const amount = table.power(row, own) ?? table.power(row, "value");
+  if (table.power(row, other)) {
+    if (!isSink)
+      throw table.error(row, `${quote(id)} is a ${type}, and cannot have a demand. Put it on a sink joined to it.`);
+    if (amount !== undefined || type === "junction")
+      warnings.addItem(located(table.file, "A sink has no capacity, so these are left out"), quote(id));
+  }
+  const label = labelColumns.map((column) => table.text(row, column)).find(Boolean);
+  const caption = { ...(label && { label }), ...coordinate(table, row, "x"), ...coordinate(table, row, "y") };
+  const state = table.state(row);
+
+  if (type === "switch" || type === "tie") {
+    const isTie =
+      type === "tie" && (["open", "closed", "state"] as const).every((column) => table.isBlank(row, column));
+    return { id, type: "switch", ...limit(amount), ...(isTie && { open: true }), ...state, ...caption };
+  }
+  if (state.open)
+    throw table.error(
+      row,
+      `${quote(id)} is not a switch, so it cannot be open or out of service. Remove the row or the mark.`,
+    );
+  if (type === "source") {
+    if (!amount || amount === Infinity)
+      throw table.error(row, `The source ${quote(id)} needs a capacity above 0, as a number.`);
+    return { id, type, capacity: amount, ...caption };
+  }
+  if (amount === Infinity || (amount === undefined && type === "sink")) {
+    throw table.error(row, `The sink ${quote(id)} needs a number in a column "demand". Write 0 if it draws nothing.`);
+  }
+  return { id, type: "sink", demand: amount ?? 0, ...caption };
+}
+
+function limit(capacity: number | undefined): { capacity?: number } {
+  return capacity === undefined || capacity === Infinity ? {} : { capacity };
+}
+
+function coordinate(table: Table, row: Row, axis: "x" | "y"): { x?: number; y?: number } {
+  if (table.isBlank(row, axis)) return {};
+  const value = readCoordinate(table.text(row, axis));
+  if (value === undefined) throw table.cellError(row, axis, "is not a number");
+  return { [axis]: value };
+}
+
+/** An edge that is marked open becomes a switch, which is added to the nodes. */
+function readEdges(tables: Table[], nodes: Map<string, Node>, warnings: Warnings): Edge[] {
+  const edges = new Map<string, Edge>();
+  const connect = (edge: Edge): void => {
+    const pair = JSON.stringify([edge.from, edge.to].sort());
+    const twin = edges.get(pair);
+    if (!twin) {
+      edges.set(pair, edge);
+      return;
+    }
+    warnings.addItem("Parallel edges are merged, and their ratings added", `${quote(edge.from)} to ${quote(edge.to)}`);
+    edges.set(pair, {
+      from: twin.from,
+      to: twin.to,
+      ...limit(tidySum([twin.capacity ?? Infinity, edge.capacity ?? Infinity])),
+    });
+  };
+  for (const table of tables) {
+    for (const row of table.rows) {
+      const [from, to] = [endOf(table, row, "from", nodes), endOf(table, row, "to", nodes)];
+      if (from === to) throw table.error(row, `This edge joins ${quote(from)} to itself.`);
+      const rating = limit(table.power(row, "capacity"));
+      const state = table.state(row);
+      if (!state.open) {
+        connect({ from, to, ...rating });
+        continue;
+      }
+      const name = table.text(row, "id");
+      const id = name && !nodes.has(name) ? name : `${from}-${to}`;
+      if (nodes.has(id)) throw table.error(row, `This open edge becomes a switch, but the id ${quote(id)} is taken.`);
+      nodes.set(id, { id, type: "switch", ...rating, ...state });
+      connect({ from, to: id });
+      connect({ from: id, to });
+    }
+  }
+  return [...edges.values()];
+}
+
+function endOf(table: Table, row: Row, column: "from" | "to", nodes: Map<string, Node>): string {
+  const id = table.text(row, column);
+  if (nodes.has(id)) return id;
+  if (id === "") throw table.error(row, `This edge has no "${column}" end.`);
+  // A spreadsheet may have turned 007 into 7 in one of the two tables.
+  const loose = (text: string): string => plainWord(text.normalize().replace(/[.,]0$/, "")).replace(/^0+/, "");
+  const wanted = loose(id);
+  const near = [...nodes.keys()].find((known) => loose(known) === wanted);
+  throw table.cellError(row, column, `is not in the table of nodes${near ? `, though ${quote(near)} is` : ""}`);
+}
