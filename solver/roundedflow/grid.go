@@ -53,7 +53,7 @@ func (g *grid) extend(sum, term *big.Rat, d int) *big.Rat {
 		flow = g.intern(g.rounding.extend(sum, term, d))
 		g.sums[key] = flow
 		g.bytes += memoBytes
-		g.meter.Spend(cost(sum, term) + 2*cost(flow, g.rounding.epsilon))
+		g.meter.Spend(60 + cost(sum, term) + 2*cost(flow, g.rounding.epsilon))
 	}
 	return flow
 }

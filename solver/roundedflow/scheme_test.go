@@ -175,8 +175,10 @@ func TestTheorem5FindsTheRoundedOptima(t *testing.T) {
 		}
 		if len(lowest) > 0 {
 			gotLowest, gotReserve := scheme.RoundedOptima()
-			wantEqual(t, "the greatest m̃", gotLowest, slices.MaxFunc(lowest, (*big.Rat).Cmp))
-			wantEqual(t, "the least R̃", gotReserve, slices.MinFunc(reserves, (*big.Rat).Cmp))
+			for i, what := range []string{"", "the bound on "} {
+				wantEqual(t, what+"the greatest m̃", gotLowest[i], slices.MaxFunc(lowest, (*big.Rat).Cmp))
+				wantEqual(t, what+"the least R̃", gotReserve[i], slices.MinFunc(reserves, (*big.Rat).Cmp))
+			}
 		}
 		if t.Failed() {
 			t.Fatalf("seed %d", seed)

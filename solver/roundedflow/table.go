@@ -150,7 +150,7 @@ func (p *pass) reach(t *table, r *row, key cellKey, by step) bool {
 	}
 	to.steps = append(to.steps, by)
 	t.bytes += bytes
-	return p.hold(bytes) && p.meter.Spend(30)
+	return p.hold(bytes) && p.meter.Spend(45)
 }
 
 // leadingTo returns the cells from which an end can be reached, row by row, and
