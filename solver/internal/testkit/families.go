@@ -196,3 +196,27 @@ func Figure1() *model.Network {
 	n.Connect(s2, w3, p2)
 	return n
 }
+
+// Roomy is a small tree whose many sources have room to spare, so that most
+// orientations are feasible and the sets of flows have many gaps.
+func Roomy(size, seed int) *model.Network {
+	r, network := NewRandom(seed), &model.Network{}
+	star := r.Float() < 0.4
+	network.AddSink("", r.value(1, 60))
+	for v := 1; v < size; v++ {
+		parent := r.Int(max(0, v-3), v-1)
+		if star && v%2 == 1 {
+			parent = 0
+		}
+		switch x := r.Float(); {
+		case network.Nodes[parent].Kind == model.Sink && x < 0.5:
+			network.AddSwitch("", r.value(30, 200))
+		case v == size-1 || x < 0.65:
+			network.AddSource("", r.value(40, 160))
+		default:
+			network.AddSink("", r.value(1, 40))
+		}
+		network.Connect(int32(parent), int32(v))
+	}
+	return network
+}

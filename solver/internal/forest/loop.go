@@ -1,0 +1,68 @@
+package forest
+
+import (
+	"strconv"
+
+	"gridbalance/solver/internal/model"
+)
+
+// partition is a union-find structure. A leader holds minus the size of its set.
+type partition []int32
+
+func newPartition(count int) partition {
+	p := make(partition, count)
+	for i := range p {
+		p[i] = -1
+	}
+	return p
+}
+
+func (p partition) find(node int32) int32 {
+	for p[node] >= 0 {
+		node = p[node]
+	}
+	return node
+}
+
+// join merges two sets, and reports false if they were one already.
+func (p partition) join(a, b int32) bool {
+	a, b = p.find(a), p.find(b)
+	if a == b {
+		return false
+	}
+	if p[b] < p[a] {
+		a, b = b, a
+	}
+	p[a] += p[b]
+	p[b] = a
+	return true
+}
+
+// loopError describes the loop that an edge closes among the edges before it.
+func (b *builder) loopError(closing int32) error {
+	from, to := b.Network.Edges[closing].From, b.Network.Edges[closing].To
+	toward := make([]int32, len(b.degree)) // 1 + the next node on the path to the edge's To end
+	toward[to] = to + 1
+	for queue := []int32{to}; toward[from] == 0; queue = queue[1:] {
+		for _, edge := range b.adjacency.At(queue[0]) {
+			if other := b.Network.Edges[edge].Other(queue[0]); edge < closing && b.closed(edge) && toward[other] == 0 {
+				toward[other], queue = queue[0]+1, append(queue, other)
+			}
+		}
+	}
+	loop := []int32{to}
+	for node := from; node != to; node = toward[node] - 1 {
+		loop = append(loop, node)
+	}
+	cure := "Remove one of its edges, or put an open switch in it."
+	for _, node := range loop {
+		if b.Network.Nodes[node].Kind == model.Switch {
+			cure = "Mark one of its switches, such as " + b.Network.Name(node) + `, as open, or set ties to "choose".`
+			break
+		}
+	}
+	return &model.Error{
+		Code: model.InvalidNetwork, Path: "edges[" + strconv.Itoa(int(closing)) + "]", Nodes: loop,
+		Message: "The network has a closed loop through " + b.Network.Names(loop) + ". " + cure,
+	}
+}

@@ -1,0 +1,72 @@
+// Package solver decides how to run a power distribution network so that every
+// consumer is supplied and the load is spread evenly over the sources, and
+// proves how good its answer is.
+//
+// The model is that of Barth, Mautor, Watel and Weisser
+// (doi:10.1007/s10898-023-01338-0). It has no voltages, losses or reactive
+// power. No tolerance decides feasibility or optimality: every number stands
+// for the shortest decimal that prints it, and every status is a proof.
+package solver
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"gridbalance/solver/internal/budget"
+	"gridbalance/solver/internal/flow"
+	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/tree"
+)
+
+// Solve finds the best orientation of a network, which it does not change.
+//
+// Infeasibility is a status, and a limit that is reached gives the best answer
+// so far with its bound. The error is an *Error for bad input, and the
+// context's cause if that is cancelled.
+func Solve(ctx context.Context, network *Network, options Options) (*Solution, error) {
+	meter := newMeter(ctx, &options)
+	problem, err := problemOf(network, &options)
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := tree.Solve(problem, meter)
+	if err := cmp.Or(err, context.Cause(ctx)); err != nil {
+		return nil, err
+	}
+	return solutionOf(problem, outcome, options.Fractions), nil
+}
+
+func newMeter(ctx context.Context, options *Options) *budget.Meter {
+	meter, start := budget.New(options.WorkLimit), time.Now()
+	meter.Memory = cmp.Or(options.MemoryLimit, meter.Memory)
+	meter.Progress = options.OnProgress
+	meter.Interrupted = func() bool {
+		if options.Yield != nil && meter.Spent() > 0 {
+			options.Yield()
+		}
+		return ctx.Err() != nil || options.TimeLimit > 0 && time.Since(start) >= options.TimeLimit
+	}
+	return meter
+}
+
+func solutionOf(problem *model.Problem, outcome model.Outcome, fractions bool) *Solution {
+	solution := &Solution{Status: outcome.Status, Conflict: outcome.Conflict}
+	if !outcome.Status.Answered() {
+		return solution
+	}
+	solution.Orientation, solution.Flows = outcome.Orientation, flow.Measure(problem.Network, outcome.Orientation, fractions)
+	switch problem.Objective {
+	case MinMaxLoad:
+		solution.Value = solution.Flows.MaxLoad
+	case MaxMinLoad:
+		solution.Value = solution.Flows.MinLoad
+	case MinLoadReserve:
+		solution.Value = solution.Flows.LoadReserve
+	}
+	solution.Bound = outcome.Bound
+	if outcome.Status == Optimal {
+		solution.Bound = solution.Value
+	}
+	return solution
+}
