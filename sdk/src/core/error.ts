@@ -28,4 +28,11 @@ export class GridbalanceError extends Error {
     if (path !== undefined) this.path = path;
     if (nodes !== undefined) this.nodes = nodes;
   }
+
+  /** Each entry of the package, ESM or CommonJS, has its own copy of the class. `instanceof` accepts them all. */
+  static override [Symbol.hasInstance](value: unknown): value is GridbalanceError {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass keeps the ordinary test
+    if (this !== GridbalanceError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return value instanceof Error && value.name === "GridbalanceError";
+  }
 }

@@ -133,5 +133,23 @@ export interface Scenario {
 }
 
 export type ScenarioResult =
-  | { index: number; name: string; solution: Solution }
-  | { index: number; name: string; error: Error };
+  { index: number; name: string; solution: Solution } | { index: number; name: string; error: Error };
+
+export interface SolverOptions {
+  /** The module: its URL (in Node also a path), its bytes or a `WebAssembly.Module`. Default: the package's own. */
+  wasm?: string | URL | ArrayBuffer | ArrayBufferView | object;
+  /** Run off the calling thread. Default true in a browser's page, and false elsewhere. */
+  worker?: boolean;
+}
+
+/** One instance of the module. Calls may overlap. */
+export interface Solver {
+  /** Finds the best orientation of a network, or explains why none is feasible. */
+  solve(network: Network, options?: SolveOptions): Promise<Solution>;
+  /** Judges the arcs as given, on any graph, and lists every violation. */
+  evaluate(network: Network, orientation: readonly Arc[], options?: EvaluateOptions): Promise<Evaluation>;
+  /** The size of the module's memory. It never shrinks, so this is also its peak. */
+  memoryBytes(): number;
+  /** Frees the instance and its worker. Unfinished and later calls reject. */
+  dispose(): void;
+}

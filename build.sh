@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+set -euo pipefail
+
+usage() {
+  cat <<'USAGE'
+./build.sh                    build the module, the package (dist/) and the demo (demo/dist/)
+./build.sh run [ARGUMENTS]    run the command; with no arguments, solve the paper's Figure 1
+./build.sh test               run every check
+./build.sh demo [ARGUMENTS]   serve the demo; the arguments go to `vite preview`
+./build.sh bench [ARGUMENTS]  run the benchmark
+
+Each installs and builds what it needs. The machine needs Go 1.26 and Node 20, or later ones.
+USAGE
+}
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+export PATH="$root/node_modules/.bin:$PATH"
+export WRANGLER_SEND_METRICS=false
+
+# Leaves stdin, stdout and the current folder to the command that follows.
+prepare() (
+  cd "$root"
+  mkdir -p .build
+  exec </dev/null >&2 9>.build/lock
+  # Both ends of a pipeline may get here at once.
+  if command -v flock >/dev/null; then flock 9; fi
+  command -v node >/dev/null || { echo "This needs Node 20 or later on PATH: https://nodejs.org/"; exit 1; }
+  if [[ ! -f node_modules/.package-lock.json || package-lock.json -nt node_modules/.package-lock.json ]]; then
+    echo "Installing the build tools"
+    npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error
+  fi
+  node scripts/build.mjs "$1"
+)
+
+action=${1:-build}
+if (($# > 0)); then shift; fi
+case $action in
+  build)
+    prepare all
+    ;;
+  run)
+    prepare code
+    if (($# == 0)); then set -- solve "$root/cases/figure1.json"; fi
+    exec node "$root/dist/cli.js" "$@"
+    ;;
+  test)
+    prepare all
+    exec "$root/scripts/check.sh" "$@"
+    ;;
+  demo)
+    prepare all
+    cd "$root"
+    exec vite preview --config demo/vite.config.ts "$@"
+    ;;
+  bench)
+    prepare code
+    exec node "$root/sdk/bench/main.mjs" "$@"
+    ;;
+  help | -h | --help)
+    usage
+    ;;
+  *)
+    echo "build.sh has no action \"$action\"." >&2
+    usage >&2
+    exit 2
+    ;;
+esac

@@ -1,0 +1,51 @@
+// Each file of dist/ is whole in itself, and all lie beside the module, which they find by a relative URL.
+import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const commonJs = {
+  format: "cjs",
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+const hosted = (name) => ({ alias: { "#host": `./sdk/src/hosts/${name}.ts` } });
+const node = { platform: "node", ...hosted("node") };
+
+/** File in dist/, source in sdk/src/, and settings. */
+export const bundles = [
+  ["node.js", "index.ts", node],
+  ["node.cjs", "index.ts", { ...node, ...commonJs }],
+  ["node-worker.js", "hosts/node-worker.ts", node],
+  ["browser.js", "index.ts", hosted("browser")],
+  ["browser-worker.js", "hosts/browser-worker.ts"],
+  ["workerd.js", "index.ts", hosted("workerd")],
+  ["formats.js", "formats/index.ts"],
+  ["formats.cjs", "formats/index.ts", { format: "cjs" }],
+  ["cloudflare.js", "cloudflare/index.ts"],
+  ["cloudflare.cjs", "cloudflare/index.ts", { format: "cjs" }],
+  ["cli.js", "cli/main.ts", node],
+].filter(([, source]) => existsSync(`sdk/src/${source}`));
+
+export function bundleOne([file, source, settings], more) {
+  return build({
+    entryPoints: [`sdk/src/${source}`],
+    outfile: `dist/${file}`,
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    external: ["gridbalance", "gridbalance/*", "./gridbalance.wasm"],
+    logLevel: "warning",
+    ...settings,
+    ...more,
+  });
+}
+
+export async function bundle() {
+  await Promise.all(
+    bundles.map(async (entry) => {
+      if (entry[0] !== "cli.js") return bundleOne(entry);
+      const hasShebang = readFileSync(`sdk/src/${entry[1]}`, "utf8").startsWith("#!");
+      await bundleOne(entry, hasShebang ? {} : { banner: { js: "#!/usr/bin/env node" } });
+      chmodSync("dist/cli.js", 0o755);
+    }),
+  );
+}

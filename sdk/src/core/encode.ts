@@ -1,0 +1,150 @@
+// Checks a network's shape and turns it into columns. Ranges, loops and all other rules are the module's to check.
+import { type ErrorCode, GridbalanceError } from "./error.ts";
+import { KeyChecker } from "./spelling.ts";
+import { type Columns, createColumns, OPEN, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "./wire.ts";
+import { isRecord, mustBe, oneOf, quote } from "./wording.ts";
+
+export const MAX_NODES = 1_000_000;
+export const MAX_EDGES = 4_000_000;
+
+/** A snapshot of a network: later changes to the caller's objects do not reach it. */
+export interface Encoded extends Columns {
+  ids: string[];
+  indexOf: Map<unknown, number>;
+}
+
+type Item = Record<string, unknown>;
+
+const TYPES = ["source", "switch", "sink"];
+const NODE_KEYS = ["id", "type", "label", "x", "y", "capacity", "demand", "open", "outOfService"];
+const networkKeys = new KeyChecker(["nodes", "edges"]);
+// One checker for each kind, since nodes of a kind have the same keys in the same order.
+const nodeKeys = [SINK, SOURCE, SWITCH].map(() => new KeyChecker(NODE_KEYS));
+const edgeKeys = new KeyChecker(["from", "to", "capacity"]);
+
+export function encodeNetwork(network: unknown): Encoded {
+  if (!isRecord(network)) {
+    const cure = typeof network === "string" ? " Read a file's text with readNetwork, from gridbalance/formats." : "";
+    throw new GridbalanceError(
+      "invalid-network",
+      mustBe("The network", "an object with nodes and edges", network) + cure,
+    );
+  }
+  const misspelt = networkKeys.findMisspelt(network);
+  if (misspelt) throw misspelling("", misspelt);
+  const nodes = listOf(network, "nodes", MAX_NODES);
+  const edges = listOf(network, "edges", MAX_EDGES);
+  const encoded = { ...createColumns(nodes.length, edges.length), ids: new Array(nodes.length), indexOf: new Map() };
+  for (let i = 0; i < encoded.flags.length; i++) encodeNode(nodes[i], i, encoded);
+  for (let i = 0; i < encoded.from.length; i++) encodeEdge(edges[i], i, encoded);
+  return encoded;
+}
+
+function listOf(network: Item, key: string, most: number): unknown[] {
+  const list = network[key];
+  if (!Array.isArray(list)) throw invalid(key, mustBe(key, "an array", list));
+  if (list.length > most) {
+    const [count, limit] = [list.length, most].map((n) => n.toLocaleString("en"));
+    const message = `The network has ${count} ${key}, and the limit is ${limit}. Solve its separate parts one by one.`;
+    throw new GridbalanceError("too-large", message, { path: key });
+  }
+  return list;
+}
+
+function encodeNode(node: unknown, i: number, { ids, indexOf, flags, values }: Encoded): void {
+  if (!isRecord(node)) throw invalid(`nodes[${i}]`, mustBe(`nodes[${i}]`, "an object", node));
+  const { id, type, label, x, y, capacity, demand, open, outOfService } = node;
+  const kind = type === "source" ? SOURCE : type === "switch" ? SWITCH : SINK;
+  const misspelt = nodeKeys[kind].findMisspelt(node);
+  if (misspelt) throw misspelling(`nodes[${i}]`, misspelt, typeof id === "string" ? [id] : undefined);
+
+  if (typeof id !== "string" || id === "") throw wrongField(node, i, "id", "text that is not empty");
+  if (indexOf.set(id, i).size <= i) {
+    const message = `nodes[${i}].id repeats the id ${quote(id)} of nodes[${ids.indexOf(id)}]. Give each node its own.`;
+    throw invalid(`nodes[${i}].id`, message, [id]);
+  }
+  ids[i] = id;
+  if (label != null && typeof label !== "string") throw wrongField(node, i, "label", "text");
+  if (x != null && !Number.isFinite(x)) throw wrongField(node, i, "x", "a finite number");
+  if (y != null && !Number.isFinite(y)) throw wrongField(node, i, "y", "a finite number");
+
+  if (kind === SINK) {
+    if (type !== "sink") throw wrongField(node, i, "type", oneOf(TYPES));
+    if (capacity != null) throw misplaced(node, i, "capacity", "A sink has a demand; a rating goes on its edges.");
+    if (typeof demand !== "number") throw wrongField(node, i, "demand", "a number");
+    values[i] = demand;
+  } else {
+    if (demand != null && demand !== 0) throw misplaced(node, i, "demand", "Put the demand on a sink joined to it.");
+    const value = kind === SWITCH ? (capacity ?? Infinity) : capacity;
+    if (typeof value !== "number") throw wrongField(node, i, "capacity", "a number");
+    values[i] = value;
+  }
+  flags[i] = kind;
+  if (open != null && isMarked(node, i, "open")) flags[i] |= OPEN;
+  if (outOfService != null && isMarked(node, i, "outOfService")) flags[i] |= OUT_OF_SERVICE;
+}
+
+function isMarked(node: Item, i: number, key: string): boolean {
+  const mark = node[key];
+  if (typeof mark !== "boolean") throw wrongField(node, i, key, "true or false");
+  if (mark && node.type !== "switch") throw misplaced(node, i, key, "Only a switch can be marked so.");
+  return mark;
+}
+
+function encodeEdge(edge: unknown, i: number, encoded: Encoded): void {
+  if (!isRecord(edge)) throw invalid(`edges[${i}]`, mustBe(`edges[${i}]`, "an object with from and to", edge));
+  const misspelt = edgeKeys.findMisspelt(edge);
+  if (misspelt) throw misspelling(`edges[${i}]`, misspelt);
+  const from = encoded.indexOf.get(edge.from);
+  const to = encoded.indexOf.get(edge.to);
+  if (from === undefined) throw unknownEnd("invalid-network", `edges[${i}].from`, edge.from, encoded.ids);
+  if (to === undefined) throw unknownEnd("invalid-network", `edges[${i}].to`, edge.to, encoded.ids);
+  const capacity = edge.capacity ?? Infinity;
+  if (typeof capacity !== "number") {
+    throw invalid(`edges[${i}].capacity`, mustBe(`edges[${i}].capacity`, "a number", capacity));
+  }
+  // Marks on an edge would be ignored, and the network solved as if it were closed.
+  if (edge.open === true || edge.outOfService === true) {
+    const path = `edges[${i}].${edge.open === true ? "open" : "outOfService"}`;
+    throw invalid(path, `${path} cannot be set on an edge. Put a switch between its ends, and mark that.`);
+  }
+  encoded.from[i] = from;
+  encoded.to[i] = to;
+  encoded.capacities[i] = capacity;
+}
+
+function invalid(path: string, message: string, nodes?: string[]): GridbalanceError {
+  return new GridbalanceError("invalid-network", message, { path, nodes });
+}
+
+function wrongField(node: Item, i: number, key: string, expected: string): GridbalanceError {
+  const path = `nodes[${i}].${key}`;
+  if (key === "id") return invalid(path, mustBe(path, expected, node.id));
+  const id = node.id as string;
+  return invalid(path, mustBe(`${path} (of ${quote(id)})`, expected, node[key]), [id]);
+}
+
+function misplaced(node: Item, i: number, key: string, cure: string): GridbalanceError {
+  const [path, id] = [`nodes[${i}].${key}`, node.id as string];
+  return invalid(path, `${path} is set, but ${quote(id)} is a ${node.type}. ${cure}`, [id]);
+}
+
+function misspelling(
+  place: string,
+  { key, meant }: { key: string; meant: string },
+  nodes?: string[],
+): GridbalanceError {
+  const message = `${place || "The network"} has the key ${quote(key)}. Did you mean ${quote(meant)}? If the key is your own, give it a name less alike.`;
+  return invalid(place ? `${place}.${key}` : key, message, nodes);
+}
+
+export function unknownEnd(code: ErrorCode, path: string, end: unknown, ids: string[]): GridbalanceError {
+  if (typeof end !== "string") return new GridbalanceError(code, mustBe(path, "a node's id, as text", end), { path });
+  const plain = end.trim().toLowerCase();
+  const meant = ids.find((id) => id.trim().toLowerCase() === plain);
+  const cure = meant === undefined ? "Add that node, or correct the id." : `Did you mean ${quote(meant)}?`;
+  return new GridbalanceError(code, `${path} is ${quote(end)}, but no node has that id. ${cure}`, {
+    path,
+    nodes: [end],
+  });
+}

@@ -1,0 +1,15 @@
+import type { Thread } from "./local-runner.ts";
+import type { Settings } from "./wire.ts";
+import type { Spawn } from "./worker-runner.ts";
+
+/** All that differs between Node, browsers and Cloudflare Workers. The build puts one of them in as `#host`. */
+export interface Host {
+  thread: Thread;
+  /** Loads the module from a place, by default the package's own copy. */
+  load(place?: string | URL): Promise<WebAssembly.Module>;
+  /** Absent where there are no workers. */
+  spawn?: Spawn;
+  prefersWorker(): boolean;
+  /** Fits a call's settings to the host. */
+  adjust?(settings: Settings): Settings;
+}

@@ -1,0 +1,115 @@
+import { GridbalanceError } from "./error.ts";
+import { Wasi } from "./wasi.ts";
+import type { Call, FlowColumns, Place, Reply } from "./wire.ts";
+import { messageOf } from "./wording.ts";
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  _initialize(): void;
+  gridbalance_reserve(size: number): number;
+  gridbalance_begin(id: number, columnBytes: number): number;
+  gridbalance_step(id: number): number;
+  gridbalance_cancel(id: number): void;
+}
+
+export type Instantiate = (
+  module: WebAssembly.Module,
+  imports: WebAssembly.Imports,
+) => WebAssembly.Instance | Promise<WebAssembly.Instance>;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+/** One running copy of the module. */
+export class Instance {
+  /** After a trap the module may seem to work, but cannot be trusted. */
+  crashed = false;
+  readonly #exports: Exports;
+  readonly #wasi: Wasi;
+
+  static async create(module: WebAssembly.Module, instantiate: Instantiate): Promise<Instance> {
+    const wasi = new Wasi();
+    try {
+      return new Instance((await instantiate(module, wasi.importsFor(module))).exports as unknown as Exports, wasi);
+    } catch (cause) {
+      const message = `The solver's module did not start: ${messageOf(cause)}. Check that there is memory to spare, and that gridbalance.wasm is that of this release.`;
+      throw new GridbalanceError("wasm-load", message, { cause });
+    }
+  }
+
+  private constructor(exports: Exports, wasi: Wasi) {
+    this.#exports = exports;
+    this.#wasi = wasi;
+    wasi.memory = exports.memory;
+    exports._initialize();
+  }
+
+  get memoryBytes(): number {
+    return this.#exports.memory.buffer.byteLength;
+  }
+
+  /** Hands a call over. There is a reply only if the module cannot read it. */
+  begin(id: number, { header, columns }: Call): Reply | undefined {
+    const text = encoder.encode(JSON.stringify(header));
+    return this.#guard(() => {
+      const address = this.#exports.gridbalance_reserve(columns.length + text.length) >>> 0;
+      const memory = new Uint8Array(this.#exports.memory.buffer);
+      memory.set(columns, address);
+      memory.set(text, address + columns.length);
+      return this.#read(this.#exports.gridbalance_begin(id, columns.length));
+    });
+  }
+
+  /** Runs a call for about a millisecond. There is a reply only if it has news. */
+  step(id: number): Reply | undefined {
+    return this.#guard(() => this.#read(this.#exports.gridbalance_step(id)));
+  }
+
+  cancel(id: number): void {
+    try {
+      if (!this.crashed) this.#exports.gridbalance_cancel(id);
+    } catch {
+      // The caller is owed the reason for the cancellation, not this.
+      this.crashed = true;
+    }
+  }
+
+  #guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (cause) {
+      this.crashed = true;
+      throw crashError(cause, this.#wasi.log);
+    }
+  }
+
+  /** Copies a reply and its columns out of the module's memory. */
+  #read(pointer: number): Reply | undefined {
+    if (pointer === 0) return undefined;
+    const { buffer } = this.#exports.memory;
+    const start = pointer >>> 0;
+    const text = decoder.decode(new Uint8Array(buffer, start + 4, new DataView(buffer).getUint32(start, true)));
+    const { reversed, flows, switching, ...rest }: Reply<Place, Place> = JSON.parse(text);
+
+    const bytes = ({ address, length }: Place): Uint8Array => new Uint8Array(buffer.slice(address, address + length));
+    const numbers = ({ address, length }: Place): Float64Array =>
+      new Float64Array(buffer.slice(address, address + 8 * length));
+    const copy = (f?: FlowColumns<Place, Place>): FlowColumns | undefined =>
+      f && { ...f, edge: numbers(f.edge), node: numbers(f.node), load: numbers(f.load), open: bytes(f.open) };
+    return {
+      ...rest,
+      reversed: reversed && bytes(reversed),
+      flows: copy(flows),
+      switching: switching && { ...switching, before: copy(switching.before) },
+    };
+  }
+}
+
+function crashError(cause: unknown, log: string): GridbalanceError {
+  if (log.includes("out of memory")) {
+    const message = "The solver ran out of memory. Lower memoryLimit, raise epsilon or solve a smaller network.";
+    return new GridbalanceError("too-large", message, { cause });
+  }
+  const message = `The solver crashed (${messageOf(cause)}), and starts afresh for the next call. This is a fault in gridbalance: please report it with the network.\n${log}`;
+  return new GridbalanceError("internal", message.trim(), { cause });
+}

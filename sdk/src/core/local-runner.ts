@@ -1,0 +1,129 @@
+import { GridbalanceError } from "./error.ts";
+import { Instance, type Instantiate } from "./instance.ts";
+import type { Progress } from "./types.ts";
+import type { Call, Controls, Reply, Runner } from "./wire.ts";
+
+/** How long a call holds the thread before others get a turn, in milliseconds. */
+const TURN = 20;
+/** Ends a turn where the clock stands still. */
+const STEPS_PER_TURN = 100;
+/** Calls take turns, so that a long one holds up no short one. More than these wait, since each has its own tables. */
+const MOST_AT_ONCE = 4;
+
+export interface Thread {
+  instantiate: Instantiate;
+  /** Lets timers and messages through. Without it, each call runs to its end at once. */
+  pause?: () => Promise<void>;
+}
+
+export function disposedError(): GridbalanceError {
+  return new GridbalanceError("internal", "This solver has been disposed of. Make another with createSolver.");
+}
+
+/** Runs calls on this thread, and replaces the instance after a crash. */
+export class LocalRunner implements Runner {
+  readonly #module: WebAssembly.Module;
+  readonly #thread: Thread;
+  #instance: Instance | undefined;
+  #starting: Promise<void> | undefined;
+  #disposed = false;
+  #lastId = 0;
+  #running = 0;
+  readonly #waiting = new Set<() => void>();
+
+  constructor(module: WebAssembly.Module, thread: Thread) {
+    this.#module = module;
+    this.#thread = thread;
+  }
+
+  async ready(): Promise<void> {
+    if (this.#disposed) throw disposedError();
+    if (this.#instance?.crashed === false) return;
+    this.#instance = undefined;
+    this.#starting ??= Instance.create(this.#module, this.#thread.instantiate)
+      .then((instance) => {
+        if (!this.#disposed) this.#instance = instance;
+      })
+      .finally(() => {
+        this.#starting = undefined;
+      });
+    await this.#starting;
+  }
+
+  async run(call: Call, controls: Controls): Promise<Reply> {
+    if (this.#thread.pause) await this.#enter(controls.signal);
+    try {
+      for (;;) {
+        while (this.#instance?.crashed !== false) await this.ready();
+        controls.signal?.throwIfAborted();
+        const reply = await this.#attempt(this.#instance, call, controls);
+        if (reply) return reply;
+      }
+    } finally {
+      if (this.#thread.pause) this.#leave();
+    }
+  }
+
+  /** Gives no reply if another call crashed the instance in between. */
+  async #attempt(instance: Instance, call: Call, { signal, onProgress }: Controls): Promise<Reply | undefined> {
+    const id = ++this.#lastId >>> 0;
+    let turnEnds = performance.now() + TURN;
+    let reply = instance.begin(id, call);
+    let progress: Progress | undefined;
+    try {
+      for (let steps = 1; !reply?.done; steps++) {
+        reply = instance.step(id);
+        progress = reply?.progress ?? progress;
+        if (!reply?.done && performance.now() < turnEnds && steps % STEPS_PER_TURN !== 0) continue;
+
+        if (progress) onProgress?.(progress);
+        progress = undefined;
+        if (!reply?.done && this.#thread.pause) await this.#thread.pause();
+        signal?.throwIfAborted();
+        if (this.#disposed) throw disposedError();
+        if (instance.crashed) return undefined;
+        turnEnds = performance.now() + TURN;
+      }
+      return reply;
+    } finally {
+      if (!reply?.done) instance.cancel(id);
+    }
+  }
+
+  #enter(signal: AbortSignal | undefined): Promise<void> | undefined {
+    if (this.#running < MOST_AT_ONCE) {
+      this.#running++;
+      return undefined;
+    }
+    return new Promise((resolve, reject) => {
+      const admit = (): void => {
+        signal?.removeEventListener("abort", giveUp);
+        resolve();
+      };
+      const giveUp = (): void => {
+        this.#waiting.delete(admit);
+        reject(signal?.reason);
+      };
+      signal?.addEventListener("abort", giveUp, { once: true });
+      this.#waiting.add(admit);
+    });
+  }
+
+  /** Passes the call's place on to the one that has waited longest. */
+  #leave(): void {
+    const [next] = this.#waiting;
+    if (next) {
+      this.#waiting.delete(next);
+      next();
+    } else this.#running--;
+  }
+
+  memoryBytes(): number {
+    return this.#instance?.memoryBytes ?? 0;
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.#instance = undefined;
+  }
+}

@@ -1,0 +1,93 @@
+import { GridbalanceError } from "./error.ts";
+import { lookalike } from "./spelling.ts";
+import type { EvaluateOptions, SolveOptions } from "./types.ts";
+import type { Settings } from "./wire.ts";
+import { isRecord, mustBe, oneOf, quote } from "./wording.ts";
+
+export interface Rule {
+  /** Completes "it must be …". */
+  expected: string;
+  accepts(value: unknown): boolean;
+}
+
+export type Rules<Options> = Record<keyof Options, Rule>;
+
+export function choice(...words: string[]): Rule {
+  return { expected: oneOf(words), accepts: (value) => words.includes(value as string) };
+}
+
+export function number(expected: string, accepts: (value: number) => boolean): Rule {
+  return { expected, accepts: (value) => typeof value === "number" && accepts(value) };
+}
+
+export const flag: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+
+export const EVALUATE_RULES: Rules<EvaluateOptions> = {
+  sharing: choice("equal", "none"),
+  utilization: number("a number above 0 and at most 1, such as 0.8 for 80%", (n) => n > 0 && n <= 1),
+  fractions: flag,
+};
+
+export const SOLVE_RULES: Rules<SolveOptions> = {
+  objective: choice("feasible", "min-max-load", "max-min-load", "min-load-reserve"),
+  epsilon: number("a number from 0 up to, but not including, 0.5", (n) => n >= 0 && n < 0.5),
+  ...EVALUATE_RULES,
+  ties: choice("keep", "choose"),
+  method: choice("intervals", "rounded-flow"),
+  timeLimit: number("a number of milliseconds, 0 or more", (n) => n >= 0),
+  workLimit: number("a number of steps, 0 or more", (n) => n >= 0),
+  memoryLimit: number("a number of megabytes, above 0", (n) => n > 0),
+  signal: {
+    expected: "an AbortSignal, such as controller.signal",
+    accepts: (value) => isRecord(value) && "aborted" in value && typeof value.addEventListener === "function",
+  },
+  onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+};
+
+/** Returns a checked copy of the options, without those that are undefined. */
+export function checkOptions<Options>(options: unknown, rules: Rules<Options>, owner: string): Options {
+  const checked: Record<string, unknown> = {};
+  if (options === undefined || options === null) return checked as Options;
+  if (!isRecord(options))
+    throw new GridbalanceError("invalid-option", mustBe(`The options of ${owner}`, "an object", options));
+  for (const key in options) {
+    const value = options[key];
+    if (!Object.hasOwn(rules, key)) {
+      const known = Object.keys(rules);
+      const meant = lookalike(key, known);
+      const cure = meant ? `Did you mean ${quote(meant)}?` : `It takes ${known.join(", ")}.`;
+      throw new GridbalanceError("invalid-option", `${owner} has no option ${quote(key)}. ${cure}`, { path: key });
+    }
+    if (value === undefined) continue;
+    const rule = rules[key as keyof Options];
+    if (!rule.accepts(value)) {
+      throw new GridbalanceError("invalid-option", mustBe(`The option ${key}`, rule.expected, value), { path: key });
+    }
+    checked[key] = value;
+  }
+  return checked as Options;
+}
+
+/** The module cannot address more than 4 GB, and needs room beside its tables. */
+const MOST_MEGABYTES = 3072;
+
+/** Fills in the defaults. `spent` is the time that the call has taken so far. */
+export function settingsOf(options: SolveOptions, spent: number): Settings {
+  return {
+    objective: options.objective ?? "min-max-load",
+    epsilon: options.epsilon ?? 0.001,
+    sharing: options.sharing ?? "equal",
+    utilization: options.utilization ?? 1,
+    ties: options.ties ?? "keep",
+    method: options.method ?? "intervals",
+    fractions: options.fractions ?? false,
+    timeLimit: limit((options.timeLimit ?? Infinity) - spent),
+    workLimit: limit(options.workLimit ?? Infinity),
+    memoryLimit: Math.min(options.memoryLimit ?? 0, MOST_MEGABYTES),
+  };
+}
+
+/** On the wire 0 is no limit, so one that is used up becomes the least that can be told. */
+function limit(value: number): number {
+  return value === Infinity ? 0 : Math.max(value, 1e-6);
+}

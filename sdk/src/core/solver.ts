@@ -1,0 +1,114 @@
+import { decodeEvaluation, decodeSolution } from "./decode.ts";
+import { type Encoded, encodeNetwork } from "./encode.ts";
+import { GridbalanceError } from "./error.ts";
+import type { Host } from "./host.ts";
+import { checkModule, compileModule } from "./load.ts";
+import { LocalRunner } from "./local-runner.ts";
+import { checkOptions, EVALUATE_RULES, flag, type Rules, SOLVE_RULES, settingsOf } from "./options.ts";
+import { encodeOrientation } from "./orientation.ts";
+import type { EvaluateOptions, SolveOptions, Solver, SolverOptions } from "./types.ts";
+import type { Reply, Runner } from "./wire.ts";
+import { WorkerRunner } from "./worker-runner.ts";
+
+const SOLVER_RULES: Rules<SolverOptions> = {
+  wasm: {
+    expected: "a URL, bytes or a WebAssembly.Module",
+    accepts: (value) =>
+      typeof value === "string" ||
+      ArrayBuffer.isView(value) ||
+      [URL, ArrayBuffer, WebAssembly.Module].some((type) => value instanceof type),
+  },
+  worker: flag,
+};
+
+/** A solver whose module has loaded and started. */
+export async function openSolver(host: Host, options: unknown): Promise<Solver> {
+  const runner = await startRunner(host, checkOptions<SolverOptions>(options, SOLVER_RULES, "createSolver"));
+  return { ...callsOn(host, () => runner), memoryBytes: () => runner.memoryBytes(), dispose: () => runner.dispose() };
+}
+
+/** The calls of a solver that loads on first use, and again after a failed load. */
+export function lazySolver(host: Host): Pick<Solver, "solve" | "evaluate"> {
+  let runner: Runner | Promise<Runner> | undefined;
+  return callsOn(host, () => {
+    runner ??= startRunner(host, {}).then(
+      (started) => {
+        runner = started;
+        return started;
+      },
+      (error: unknown) => {
+        runner = undefined;
+        throw error;
+      },
+    );
+    return runner;
+  });
+}
+
+function callsOn(host: Host, getRunner: () => Runner | Promise<Runner>): Pick<Solver, "solve" | "evaluate"> {
+  async function send(network: Encoded, options: SolveOptions, evaluate: boolean, spent: number): Promise<Reply> {
+    const { signal, onProgress } = options;
+    const settings = settingsOf(options, spent);
+    const sizes = { nodes: network.flags.length, edges: network.from.length };
+    const header = { ...(host.adjust?.(settings) ?? settings), ...sizes, evaluate, progress: onProgress !== undefined };
+    const found = getRunner();
+    const runner = found instanceof Promise ? await unlessAborted(found, signal) : found;
+    return runner.run({ header, columns: network.bytes }, { signal, onProgress });
+  }
+
+  return {
+    async solve(network, options) {
+      const started = performance.now();
+      const checked = checkOptions<SolveOptions>(options, SOLVE_RULES, "solve");
+      checked.signal?.throwIfAborted();
+      const encoded = encodeNetwork(network);
+      return decodeSolution(await send(encoded, checked, false, performance.now() - started), encoded);
+    },
+    async evaluate(network, orientation, options) {
+      const checked = checkOptions<EvaluateOptions>(options, EVALUATE_RULES, "evaluate");
+      const encoded = encodeNetwork(network);
+      encodeOrientation(orientation, encoded);
+      return decodeEvaluation(await send(encoded, checked, true, 0), encoded);
+    },
+  };
+}
+
+async function startRunner(host: Host, { wasm, worker = host.prefersWorker() }: SolverOptions): Promise<Runner> {
+  if (worker && !host.spawn) {
+    throw new GridbalanceError("invalid-option", "This host has no worker threads. Leave the option worker out.", {
+      path: "worker",
+    });
+  }
+  const module = await moduleOf(host, wasm);
+  const runner = worker && host.spawn ? new WorkerRunner(module, host.spawn) : new LocalRunner(module, host.thread);
+  await runner.ready();
+  return runner;
+}
+
+/** The package's own module, compiled once for all solvers. */
+let ownModule: Promise<WebAssembly.Module> | undefined;
+
+async function moduleOf(host: Host, wasm: SolverOptions["wasm"]): Promise<WebAssembly.Module> {
+  if (wasm === undefined) {
+    ownModule ??= host.load().catch((error: unknown) => {
+      ownModule = undefined;
+      throw error;
+    });
+    return ownModule;
+  }
+  if (typeof wasm === "string" || wasm instanceof URL) return host.load(wasm);
+  const where = "the option wasm";
+  if (wasm instanceof ArrayBuffer) return compileModule(new Uint8Array(wasm), where);
+  if (ArrayBuffer.isView(wasm))
+    return compileModule(new Uint8Array(wasm.buffer, wasm.byteOffset, wasm.byteLength), where);
+  return checkModule(wasm, where);
+}
+
+function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener("abort", abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}

@@ -1,0 +1,5 @@
+import { serve, type ToWorker } from "../core/worker-protocol.ts";
+import { browserThread } from "./threads.ts";
+
+const handle = serve(browserThread, (message) => self.postMessage(message));
+self.addEventListener("message", (event: MessageEvent<ToWorker>) => handle(event.data));

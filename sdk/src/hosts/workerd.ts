@@ -1,0 +1,26 @@
+import type { Host } from "../core/host.ts";
+import { loadError } from "../core/load.ts";
+import compiled from "./gridbalance.wasm";
+
+const STEPS_PER_MILLISECOND = 20_000;
+/** A Worker has 128 MB in all. */
+const DEFAULT_MEMORY_LIMIT = 16;
+
+export const host: Host = {
+  // One request may not wait on another's timers, so nothing here waits: a call runs to its end at once.
+  thread: { instantiate: (module, imports) => new WebAssembly.Instance(module, imports) },
+  prefersWorker: () => false,
+
+  async load(place) {
+    if (place === undefined) return compiled;
+    const cure = "Leave the option wasm out, or import the .wasm file and pass that module.";
+    throw loadError(place, "Cloudflare Workers cannot compile WebAssembly at run time", undefined, cure);
+  },
+
+  // The clock stands still while a Worker computes, so time is counted in steps too.
+  adjust(settings) {
+    const limits = [settings.workLimit, settings.timeLimit * STEPS_PER_MILLISECOND].filter((limit) => limit > 0);
+    const workLimit = limits.length > 0 ? Math.min(...limits) : 0;
+    return { ...settings, workLimit, memoryLimit: settings.memoryLimit || DEFAULT_MEMORY_LIMIT };
+  },
+};
