@@ -17,7 +17,7 @@ const steps = {
     run: async () => (await import("./bundle.mjs")).bundle(),
   },
   "types and notices": {
-    inputs: ["sdk/src", "sdk/schema", "go.mod", ...RECIPE],
+    inputs: ["sdk/src", "sdk/worker-template", "go.mod", ...RECIPE],
     output: "dist/index.d.ts",
     run: async () => (await import("./describe.mjs")).describePackage(),
   },

@@ -1,4 +1,4 @@
-// Writes what describes the package: its types, its schemas and the licences of what is built into it.
+// Writes what describes the package: types, schemas, the Worker template and the licences of what is built in.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -7,7 +7,10 @@ import { bundleOne, bundles } from "./bundle.mjs";
 const ENTRIES = { index: "index", formats: "formats/index", cloudflare: "cloudflare/index" };
 
 export async function describePackage() {
-  if (existsSync("sdk/schema")) cpSync("sdk/schema", "dist", { recursive: true });
+  cpSync("sdk/src/core/network.schema.json", "dist/network.schema.json");
+  cpSync("sdk/src/cloudflare/openapi.json", "dist/openapi.json");
+  for (const file of ["worker.js", "wrangler.toml"])
+    cpSync(`sdk/worker-template/${file}`, `dist/worker-template/${file}`);
   await writeNotices();
   writeTypes();
 }

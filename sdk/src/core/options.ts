@@ -8,6 +8,8 @@ export interface Rule {
   /** Completes "it must be …". */
   expected: string;
   accepts(value: unknown): boolean;
+  /** A refused value stays out of the message. */
+  secret?: boolean;
 }
 
 export type Rules<Options> = Record<keyof Options, Rule>;
@@ -61,7 +63,9 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
     if (value === undefined) continue;
     const rule = rules[key as keyof Options];
     if (!rule.accepts(value)) {
-      throw new GridbalanceError("invalid-option", mustBe(`The option ${key}`, rule.expected, value), { path: key });
+      const place = `The option ${key}`;
+      const message = rule.secret ? `${place} must be ${rule.expected}.` : mustBe(place, rule.expected, value);
+      throw new GridbalanceError("invalid-option", message, { path: key });
     }
     checked[key] = value;
   }
