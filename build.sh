@@ -25,9 +25,10 @@ prepare() (
   # Both ends of a pipeline may get here at once.
   if command -v flock >/dev/null; then flock 9; fi
   command -v node >/dev/null || { echo "This needs Node 20 or later on PATH: https://nodejs.org/"; exit 1; }
-  if [[ ! -f node_modules/.package-lock.json || package-lock.json -nt node_modules/.package-lock.json ]]; then
+  if ! cmp -s package-lock.json node_modules/.installed-from; then
     echo "Installing the build tools"
-    npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error
+    npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error
+    cp package-lock.json node_modules/.installed-from
   fi
   node scripts/build.mjs "$1"
 )
