@@ -3,14 +3,20 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { mergeData } from "./merge-data.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const RECIPE = ["scripts", "package.json", "package-lock.json", "tsconfig.json", "tsconfig.types.json"];
 const GO = ["go.mod", "go.sum", "solver", "wasm"];
+/** The solver spends no time in these, so they are compiled without inlining, which makes them smaller. */
+const COLD_PACKAGES =
+  "fmt reflect time context net/... os syscall encoding/json unique internal/poll internal/bisect internal/godebug internal/fmtsort github.com/...".split(
+    " ",
+  );
 
 const steps = {
-  module: { inputs: [...GO, "scripts/build.mjs"], output: "dist/gridbalance.wasm", run: buildModule },
+  module: { inputs: [...GO, "scripts"], output: "dist/gridbalance.wasm", run: buildModule },
   scripts: {
     inputs: ["sdk/src", ...RECIPE],
     output: "dist/node.js",
@@ -29,7 +35,9 @@ const targets = { code: 2, package: 3, all: 4 };
 function buildModule() {
   const flags = ["-buildmode=c-shared", "-buildvcs=false", "-trimpath", "-ldflags=-s -w"];
   const env = { ...process.env, GOOS: "wasip1", GOARCH: "wasm", CGO_ENABLED: "0" };
-  execFileSync("go", ["build", ...flags, "-o", "dist/gridbalance.wasm", "./wasm"], { env, stdio: ["ignore", 2, 2] });
+  flags.push(...COLD_PACKAGES.map((name) => `-gcflags=${name}=-l`));
+  execFileSync("go", ["build", ...flags, "-o", ".build/linked.wasm", "./wasm"], { env, stdio: ["ignore", 2, 2] });
+  writeFileSync("dist/gridbalance.wasm", mergeData(readFileSync(".build/linked.wasm")));
 }
 
 function buildDemo() {
