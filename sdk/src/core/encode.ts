@@ -1,5 +1,6 @@
 // Checks a network's shape and turns it into columns. Ranges, loops and all other rules are the module's to check.
 import { type ErrorCode, GridbalanceError } from "./error.ts";
+import { IdIndex } from "./id-index.ts";
 import { KeyChecker } from "./spelling.ts";
 import { type Columns, createColumns, OPEN, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "./wire.ts";
 import { isRecord, mustBe, oneOf, quote } from "./wording.ts";
@@ -10,7 +11,7 @@ export const MAX_EDGES = 4_000_000;
 /** A snapshot of a network: later changes to the caller's objects do not reach it. */
 export interface Encoded extends Columns {
   ids: string[];
-  indexOf: Map<unknown, number>;
+  index: IdIndex;
 }
 
 type Item = Record<string, unknown>;
@@ -34,7 +35,9 @@ export function encodeNetwork(network: unknown): Encoded {
   if (misspelt) throw misspelling("", misspelt);
   const nodes = listOf(network, "nodes", MAX_NODES);
   const edges = listOf(network, "edges", MAX_EDGES);
-  const encoded = { ...createColumns(nodes.length, edges.length), ids: new Array(nodes.length), indexOf: new Map() };
+  const index = new IdIndex(nodes.length);
+  const { bytes, values, capacities, from, to, flags, reversed } = createColumns(nodes.length, edges.length);
+  const encoded = { bytes, values, capacities, from, to, flags, reversed, ids: index.ids, index };
   for (let i = 0; i < encoded.flags.length; i++) encodeNode(nodes[i], i, encoded);
   for (let i = 0; i < encoded.from.length; i++) encodeEdge(edges[i], i, encoded);
   return encoded;
@@ -51,7 +54,7 @@ function listOf(network: Item, key: string, most: number): unknown[] {
   return list;
 }
 
-function encodeNode(node: unknown, i: number, { ids, indexOf, flags, values }: Encoded): void {
+function encodeNode(node: unknown, i: number, { index, flags, values }: Encoded): void {
   if (!isRecord(node)) throw invalid(`nodes[${i}]`, mustBe(`nodes[${i}]`, "an object", node));
   const { id, type, label, x, y, capacity, demand, open, outOfService } = node;
   const kind = type === "source" ? SOURCE : type === "switch" ? SWITCH : SINK;
@@ -59,11 +62,11 @@ function encodeNode(node: unknown, i: number, { ids, indexOf, flags, values }: E
   if (misspelt) throw misspelling(`nodes[${i}]`, misspelt, typeof id === "string" ? [id] : undefined);
 
   if (typeof id !== "string" || id === "") throw wrongField(node, i, "id", "text that is not empty");
-  if (indexOf.set(id, i).size <= i) {
-    const message = `nodes[${i}].id repeats the id ${quote(id)} of nodes[${ids.indexOf(id)}]. Give each node its own.`;
+  const earlier = index.add(id, i);
+  if (earlier >= 0) {
+    const message = `nodes[${i}].id repeats the id ${quote(id)} of nodes[${earlier}]. Give each node its own.`;
     throw invalid(`nodes[${i}].id`, message, [id]);
   }
-  ids[i] = id;
   if (label != null && typeof label !== "string") throw wrongField(node, i, "label", "text");
   if (x != null && !Number.isFinite(x)) throw wrongField(node, i, "x", "a finite number");
   if (y != null && !Number.isFinite(y)) throw wrongField(node, i, "y", "a finite number");
@@ -95,10 +98,11 @@ function encodeEdge(edge: unknown, i: number, encoded: Encoded): void {
   if (!isRecord(edge)) throw invalid(`edges[${i}]`, mustBe(`edges[${i}]`, "an object with from and to", edge));
   const misspelt = edgeKeys.findMisspelt(edge);
   if (misspelt) throw misspelling(`edges[${i}]`, misspelt);
-  const from = encoded.indexOf.get(edge.from);
-  const to = encoded.indexOf.get(edge.to);
-  if (from === undefined) throw unknownEnd("invalid-network", `edges[${i}].from`, edge.from, encoded.ids);
-  if (to === undefined) throw unknownEnd("invalid-network", `edges[${i}].to`, edge.to, encoded.ids);
+  const last = i > 0 ? encoded.to[i - 1] : 0;
+  const from = encoded.index.find(edge.from, last);
+  const to = encoded.index.find(edge.to, last + 1);
+  if (from < 0) throw unknownEnd("invalid-network", `edges[${i}].from`, edge.from, encoded.ids);
+  if (to < 0) throw unknownEnd("invalid-network", `edges[${i}].to`, edge.to, encoded.ids);
   const capacity = edge.capacity ?? Infinity;
   if (typeof capacity !== "number") {
     throw invalid(`edges[${i}].capacity`, mustBe(`edges[${i}].capacity`, "a number", capacity));

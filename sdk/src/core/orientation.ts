@@ -8,7 +8,7 @@ export function encodeOrientation(arcs: unknown, encoded: Encoded): void {
     const cure = isRecord(arcs) && Array.isArray(arcs.orientation) ? " Pass the solution's orientation." : "";
     throw invalid("orientation", mustBe("The orientation", "an array of arcs", arcs) + cure);
   }
-  const { ids, indexOf, from, to, reversed } = encoded;
+  const { ids, index, from, to, reversed } = encoded;
   const arcOf = new Int32Array(from.length).fill(-1);
   let edgesByEnds: Map<number, number> | undefined;
 
@@ -16,10 +16,10 @@ export function encodeOrientation(arcs: unknown, encoded: Encoded): void {
     const arc: unknown = arcs[i];
     if (!isRecord(arc))
       throw invalid(`orientation[${i}]`, mustBe(`orientation[${i}]`, "an object with from and to", arc));
-    const tail = indexOf.get(arc.from);
-    const head = indexOf.get(arc.to);
-    if (tail === undefined) throw unknownEnd("invalid-orientation", `orientation[${i}].from`, arc.from, ids);
-    if (head === undefined) throw unknownEnd("invalid-orientation", `orientation[${i}].to`, arc.to, ids);
+    const tail = index.find(arc.from, from[i] ?? 0);
+    const head = index.find(arc.to, to[i] ?? 0);
+    if (tail < 0) throw unknownEnd("invalid-orientation", `orientation[${i}].from`, arc.from, ids);
+    if (head < 0) throw unknownEnd("invalid-orientation", `orientation[${i}].to`, arc.to, ids);
 
     let edge: number | undefined = i;
     if (!(from[i] === tail && to[i] === head) && !(from[i] === head && to[i] === tail)) {
