@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { families, nearTie, random, subsetSum } from "../../../tools/families.mjs";
+
+export const root = new URL("../../../", import.meta.url);
+export const readJson = (path) => JSON.parse(readFileSync(new URL(path, root), "utf8"));
+export const figure1 = () => readJson("cases/figure1.json");
+export const LOAD_OBJECTIVES = ["min-max-load", "max-min-load", "min-load-reserve"];
+
+/** `arcs("a>b c>d")` */
+export const arcs = (text) =>
+  text.split(" ").map((arc) => {
+    const [from, to] = arc.split(">");
+    return { from, to };
+  });
+
+/** One source of capacity 1000 and its sink, so that an answer tells whose it is. */
+export const pair = (demand) => ({
+  nodes: [
+    { id: `s${demand}`, type: "source", capacity: 1000 },
+    { id: `p${demand}`, type: "sink", demand },
+  ],
+  edges: [{ from: `s${demand}`, to: `p${demand}` }],
+});
+
+/** An exact subset-sum problem that no tuning will make quick. */
+export function endless() {
+  const r = random(5);
+  const items = Array.from(
+    { length: 60 },
+    () => (BigInt(r.int(2 ** 29, 2 ** 30)) << 31n) + 2n * BigInt(r.int(0, 2 ** 29)),
+  );
+  const target = items.reduce((sum, item, i) => (i % 2 ? sum + item : sum), 1n);
+  return { network: subsetSum(items, target), options: { objective: "max-min-load", epsilon: 0 } };
+}
+
+/** Calls whose results must be the same on every host: `[method, ...arguments]`. */
+export function commonCalls() {
+  const calls = [];
+  for (const objective of ["feasible", ...LOAD_OBJECTIVES]) {
+    calls.push(["solve", figure1(), { objective, epsilon: 0, fractions: true }]);
+    for (const sharing of ["equal", "none"]) {
+      calls.push(["solve", families.feeder(300), { objective, sharing }]);
+      for (let seed = 1; seed <= 3; seed++) calls.push(["solve", families.tiny(9, seed), { objective, sharing }]);
+    }
+  }
+  const unknownEnd = { ...figure1(), edges: arcs("s1>nowhere") };
+  const loop = { ...figure1(), edges: [...figure1().edges, ...arcs("p1>p3")] };
+  return [
+    ...calls,
+    ["solve", families.slack(1000), { objective: "min-load-reserve", epsilon: 0, workLimit: 300_000 }],
+    ["solve", nearTie(100, 1)],
+    ["solve", unknownEnd],
+    ["solve", loop],
+    ["evaluate", figure1(), arcs("s1>p3 w1>p1 s2>w3 w3>p2 w1>s1 w2>w1 w3>w2"), { fractions: true }],
+  ];
+}
