@@ -63,12 +63,12 @@ func verdict(problem *model.Problem, outcome model.Outcome, optima *testkit.Figu
 	return nil
 }
 
-// checkAll solves a network for every objective, rule and tuning, and returns how many rules were feasible.
-func checkAll(t *testing.T, network *model.Network, seed int) (feasible int) {
+// checkAgainst solves a network for every objective, rule and tuning, and returns how many rules were feasible.
+func checkAgainst(t *testing.T, network *model.Network, seed int, optimaUnder func(model.Rules) *testkit.Figures) (feasible int) {
 	t.Helper()
 	for _, sharing := range []model.Sharing{model.SharingEqual, model.SharingNone} {
 		rules := model.Rules{Sharing: sharing, Utilization: []float64{1, 1, 0.8, 0.5}[seed%4]}
-		optima := testkit.BruteForce(network, rules)
+		optima := optimaUnder(rules)
 		if optima != nil {
 			feasible++
 		}
@@ -116,7 +116,8 @@ func checkFamily(t *testing.T, seeds int, generate func(seed int) *model.Network
 	t.Parallel()
 	feasible := 0
 	for seed := 1; seed <= seeds; seed++ {
-		feasible += checkAll(t, generate(seed), seed)
+		network := generate(seed)
+		feasible += checkAgainst(t, network, seed, func(rules model.Rules) *testkit.Figures { return testkit.BruteForce(network, rules) })
 	}
 	if feasible < seeds/4 {
 		t.Errorf("only %d feasible cases from %d seeds: the family tests too little", feasible, seeds)
