@@ -30,11 +30,18 @@ func Solve(ctx context.Context, network *Network, options Options) (*Solution, e
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := tree.Solve(problem, meter)
+	outcome, err := search(problem, &options, meter)
 	if err := cmp.Or(err, context.Cause(ctx)); err != nil {
 		return nil, err
 	}
 	return solutionOf(problem, outcome, options.Fractions), nil
+}
+
+func search(problem *model.Problem, options *Options, meter *budget.Meter) (model.Outcome, error) {
+	if options.Method == RoundedFlow {
+		return solveByRoundedFlow(problem, options.Ties, meter)
+	}
+	return tree.Solve(problem, meter)
 }
 
 func newMeter(ctx context.Context, options *Options) *budget.Meter {
