@@ -1,4 +1,5 @@
 import { GridbalanceError } from "../core/error.ts";
+import { quote as quoteText } from "../core/wording.ts";
 
 /** A decoded file. Input that was given without a name has an empty one. */
 export interface TextFile {
@@ -16,11 +17,11 @@ export function unreadable(file: { name: string }, message: string, line?: numbe
   return new GridbalanceError("unreadable-file", located(file, message, line));
 }
 
-/** Quotes text from a file, shortened, and with its control characters escaped. */
+/** Shows any value from a file in a message. */
 export function quote(value: unknown): string {
   if (typeof value === "object" && value !== null) return Array.isArray(value) ? "a list" : "an object";
   if (typeof value !== "string") return String(value);
-  return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
+  return quoteText(value);
 }
 
 /** Names the first few items and counts the rest. */
@@ -31,34 +32,6 @@ export function listSome(items: readonly string[], shown = 5): string {
 
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
-}
-
-/** The known word that `word` is a likely misspelling of. */
-export function nearestWord(word: string, known: Iterable<string>): string | undefined {
-  let nearest: string | undefined;
-  let least = word.length < 6 ? 2 : 3;
-  for (const candidate of known) {
-    if (Math.abs(candidate.length - word.length) >= least) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance < least) [nearest, least] = [candidate, distance];
-  }
-  return nearest;
-}
-
-/** Counts insertions, deletions, changes and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
-      }
-    }
-    rows.push(row);
-  }
-  return rows[a.length][b.length];
 }
 
 /** Gathers items under their warning, so that a thousand alike make one line. */

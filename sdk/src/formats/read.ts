@@ -3,12 +3,14 @@ import { gridToNetwork } from "./grid/network.ts";
 import { checkNodeCount } from "./limits.ts";
 import { readMatpower } from "./matpower/read.ts";
 import { listSome, quote, type TextFile, unreadable, Warnings } from "./messages.ts";
-import { checkOptions } from "./options.ts";
+import { READ_RULES } from "./options.ts";
+import { checkOptions } from "../core/options.ts";
+import { isRecord } from "../core/wording.ts";
 import { isPandapower } from "./pandapower/frames.ts";
 import { readPandapower } from "./pandapower/read.ts";
 import { readTables } from "./tables/network.ts";
 import { decodeFiles } from "./text/decode.ts";
-import { isRecord, parseJson, parsePythonJson } from "./text/json.ts";
+import { parseJson, parsePythonJson } from "./text/json.ts";
 import { recogniseText } from "./text/recognise.ts";
 import type { Format, Input, ReadOptions, ReadResult } from "./types.ts";
 
@@ -16,13 +18,13 @@ import type { Format, Input, ReadOptions, ReadResult } from "./types.ts";
  * Reads a network from pandapower JSON, a MATPOWER case, tables of nodes and edges, or our own JSON.
  * Throws a `GridbalanceError` that names the cause and, where there is one, the line.
  */
-export function readNetwork(input: Input, options: ReadOptions = {}): ReadResult {
-  checkOptions(options);
+export function readNetwork(input: Input, options?: ReadOptions): ReadResult {
+  const checked = checkOptions<ReadOptions>(options, READ_RULES, "readNetwork");
   const warnings = new Warnings();
-  const { network, format } = readFiles(decodeFiles(input, options, warnings), options, warnings);
+  const { network, format } = readFiles(decodeFiles(input, checked, warnings), checked, warnings);
   checkNodeCount(network.nodes.length);
-  if (options.sourceCapacity !== undefined && (format === "json" || format === "csv")) {
-    for (const node of network.nodes) if (node?.type === "source") node.capacity = options.sourceCapacity;
+  if (checked.sourceCapacity !== undefined && (format === "json" || format === "csv")) {
+    for (const node of network.nodes) if (node?.type === "source") node.capacity = checked.sourceCapacity;
   }
   return { network, format, warnings: warnings.list() };
 }

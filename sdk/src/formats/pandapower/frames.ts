@@ -1,6 +1,7 @@
 import type { GridbalanceError } from "../../core/error.ts";
 import { quote, type TextFile, unreadable } from "../messages.ts";
-import { isRecord, parsePythonJson } from "../text/json.ts";
+import { isRecord } from "../../core/wording.ts";
+import { parsePythonJson } from "../text/json.ts";
 
 export function isPandapower(value: unknown): boolean {
   if (!isRecord(value) || Array.isArray(value.nodes)) return false;

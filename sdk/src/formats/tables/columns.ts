@@ -1,4 +1,5 @@
-import { located, nearestWord, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
+import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
+import { lookalike } from "../../core/spelling.ts";
 import type { Row } from "./rows.ts";
 
 /** Maps each spelling to its meaning and its rank: the lower, the surer. */
@@ -100,7 +101,7 @@ export function readLayout(file: TextFile, header: Row, kind: "nodes" | "edges",
     (meaning) => known.has(meaning) && !chosen.has(meaning),
   );
   for (const { title, word } of titles.filter((column) => column.title && !used.has(column))) {
-    const near = nearestWord(word, missing);
+    const near = lookalike(word, missing);
     if (near) throw unreadable(file, `The column ${quote(title)} is not known. Did you mean "${near}"?`, header.line);
     warnings.addItem(located(file, "Columns that are not known are left out"), quote(title));
   }

@@ -1,6 +1,7 @@
 import type { Network, Node, Scenario } from "../../core/types.ts";
 import { located, plural, quote, type TextFile, unreadable, Warnings } from "../messages.ts";
-import { checkOptions } from "../options.ts";
+import { TEXT_RULES } from "../options.ts";
+import { checkOptions } from "../../core/options.ts";
 import { decodeFiles } from "../text/decode.ts";
 import type { Input, Profiles, TextOptions } from "../types.ts";
 import { NumberReader } from "./numbers.ts";
@@ -19,13 +20,13 @@ interface Step {
  * Reads a table with a row for each time step and a column for each node that changes: a sink's demand, or the
  * capacity of a source or switch. A source with a capacity of 0 is off.
  */
-export function readProfiles(input: Input, network: Network, options: TextOptions = {}): Profiles {
-  checkOptions(options, ["encoding", "decimal"]);
+export function readProfiles(input: Input, network: Network, options?: TextOptions): Profiles {
+  const checked = checkOptions<TextOptions>(options, TEXT_RULES, "readProfiles");
   const warnings = new Warnings();
-  const [file, extra] = decodeFiles(input, options, warnings);
+  const [file, extra] = decodeFiles(input, checked, warnings);
   if (extra) throw unreadable(extra, "The profiles must be in one file.");
   const header = findProfileHeader(file, network);
-  const numbers = new NumberReader(header.delimiter, options);
+  const numbers = new NumberReader(header.delimiter, checked);
   const steps: Step[] = [];
   eachRow(file, header.delimiter, header.row.line + 1, (row) => {
     if (isRemark(row, header))

@@ -7,9 +7,13 @@ export function writeCsv(rows: Iterable<readonly CsvCell[]>): string {
   return text;
 }
 
+/** A spreadsheet that splits at semicolons or tabs ignores our quotes, so a formula can start after those too. */
+export function asText(cell: string): string {
+  return cell.replace(/^(?=[\t\r]|\s*[-=+@＝＋－＠])|(?<=[;\t\r\n])(?=[ "]{0,64}[-=+@])/g, "'");
+}
+
 function writeCell(cell: CsvCell): string {
   if (typeof cell !== "string") return String(cell ?? "");
-  // A spreadsheet that splits at semicolons or tabs ignores our quotes, so a formula can start after those too.
-  const text = cell.replace(/^(?=[\t\r]|\s*[-=+@＝＋－＠])|(?<=[;\t\r\n])(?=[ "]{0,64}[-=+@])/g, "'");
+  const text = asText(cell);
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

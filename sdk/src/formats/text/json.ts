@@ -1,9 +1,5 @@
 import { quote, type TextFile, unreadable } from "../messages.ts";
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** Parses JSON. The engines' own errors differ, and seldom give a line. */
 export function parseJson(file: TextFile): unknown {
   try {

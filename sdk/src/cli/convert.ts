@@ -1,0 +1,20 @@
+import { evaluate } from "../index.ts";
+import type { Command } from "./command.ts";
+import { QUIET, READING } from "./flags.ts";
+import { loadNetwork } from "./input.ts";
+import { printJson } from "./terminal/output.ts";
+
+export const convertCommand: Command = {
+  name: "convert",
+  usage: "FILE...",
+  summary: "print a network as gridbalance JSON",
+  groups: [READING, { title: "Output", flags: { json: { help: "has no effect: the output is always JSON" }, quiet: QUIET } }],
+  examples: ["convert case33bw.m > grid.json", "convert nodes.csv edges.csv > grid.json"],
+
+  async run(files, values): Promise<void> {
+    const { network, format } = await loadNetwork(files, values);
+    // Our own JSON is read as it stands. Evaluating it checks every node and edge, and allows loops.
+    if (format === "json") await evaluate(network, network.edges);
+    return printJson(network);
+  },
+};

@@ -1,0 +1,97 @@
+import { EVALUATE_RULES, type Rule, SOLVE_RULES } from "../core/options.ts";
+import { READ_RULES } from "../formats/options.ts";
+
+/** By the flags' names in camelCase, which are those of the SDK's options. */
+export type Values = Record<string, string | number | boolean | undefined>;
+
+export interface Flag {
+  /** Stands for the value in the help. A flag without one is a switch. */
+  value?: string;
+  /** Turns the text into a number; NaN if it is none. Without it the value stays text. */
+  parse?: (text: string) => number;
+  help: string;
+}
+
+export interface FlagGroup {
+  title: string;
+  flags: Record<string, Flag>;
+  /** The SDK's own checks, so that a bad value is refused before any file is read. */
+  rules?: Record<string, Rule>;
+}
+
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The values that were given for a group's flags. */
+export function optionsOf<Options>({ flags }: FlagGroup, values: Values): Options {
+  return Object.fromEntries(Object.entries(values).filter(([key]) => Object.hasOwn(flags, key))) as Options;
+}
+
+/** Stricter than Number, which takes "" and "0x10". */
+export function parseNumber(text: string): number {
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
+
+function parseFraction(text: string): number {
+  // Moving the decimal point in the text keeps 33.3% exactly 0.333.
+  return parseNumber(text.replace(/%$/, "e-2"));
+}
+
+export function parseDuration(text: string): number {
+  const [, amount, unit] = /^(.*?)(ms|s|min|m)?$/s.exec(text) ?? [];
+  return parseNumber(amount) * (unit === "s" ? 1000 : unit === "m" || unit === "min" ? 60_000 : 1);
+}
+
+export const READING: FlagGroup = {
+  title: "Reading the network",
+  rules: READ_RULES,
+  flags: {
+    format: { value: "F", help: "json, pandapower, matpower or csv (default: recognised from the content)" },
+    sourceCapacity: { value: "MW", parse: parseNumber, help: "the capacity of every grid connection" },
+    generators: { value: "G", help: "static generation: net (off its bus's demand; default), sources or ignore" },
+    decimal: { value: "MARK", help: "point or comma, for tables in which 1,250 could be read two ways" },
+    encoding: { value: "NAME", help: "the code page of files that are not Unicode, such as windows-1250" },
+  },
+};
+
+export const EVALUATING: FlagGroup = {
+  title: "The rules",
+  rules: EVALUATE_RULES,
+  flags: {
+    sharing: { value: "S", help: "equal (a node's supplies give equal flows; default) or none (radial operation)" },
+    utilization: {
+      value: "U",
+      parse: parseFraction,
+      help: "the part of their capacity that switches and edges may carry, as 0.8 or 80% (default 1)",
+    },
+    fractions: { help: "also give the loads as exact fractions" },
+  },
+};
+
+export const SOLVING: FlagGroup = {
+  title: "Solving",
+  rules: SOLVE_RULES,
+  flags: {
+    objective: { value: "O", help: "min-max-load (default), max-min-load, min-load-reserve or feasible" },
+    epsilon: { value: "E", parse: parseFraction, help: "the gap that is good enough; 0 is exact (default 0.001)" },
+    ties: { value: "T", help: "keep (open ties stay open; default) or choose (any switch may open or close)" },
+    ...EVALUATING.flags,
+    method: { value: "M", help: "intervals (default) or rounded-flow (the paper's scheme, for small networks)" },
+    timeLimit: { value: "MS", parse: parseDuration, help: "stop with the best answer so far: milliseconds, or 20s, 5min" },
+    workLimit: { value: "STEPS", parse: parseNumber, help: "the same, in steps that every machine counts alike" },
+    memoryLimit: { value: "MB", parse: parseNumber, help: "the memory that the search may take (default 512)" },
+  },
+};
+
+export const QUIET: Flag = { help: "print no warnings and no progress" };
+
+export const OUTPUT: FlagGroup = {
+  title: "Output",
+  flags: {
+    json: { help: "print the SDK's result as JSON" },
+    csv: { help: "print the result as CSV" },
+    all: { help: "leave nothing out of long lists" },
+    quiet: QUIET,
+  },
+};

@@ -1,0 +1,108 @@
+import type { Flows, Loads, Network, Node } from "../../core/types.ts";
+import { tidySum } from "../../formats/decimal.ts";
+import { plural } from "../../formats/messages.ts";
+import type { Cell, Column, Page } from "../terminal/page.ts";
+import type { Style } from "../terminal/screen.ts";
+import { amount, percent, shortPercent } from "./figures.ts";
+
+const MOST_SOURCES = 20;
+const MOST_TIGHT = 5;
+
+export const NAME: Column = { least: 12 };
+export const LABEL: Column = { least: 10, spare: 3 };
+const BAR: Column = { least: 8, spare: 1 };
+const FIGURE: Column = { right: true };
+const DETAIL: Column = { spare: 2 };
+
+/** A network, as a report looks things up in it. */
+export class Catalogue {
+  readonly network: Network;
+  readonly #nodes: Map<string, Node>;
+
+  constructor(network: Network) {
+    this.network = network;
+    this.#nodes = new Map(network.nodes.map((node) => [node.id, node]));
+  }
+
+  node(id: string): Node | undefined {
+    return this.#nodes.get(id);
+  }
+
+  capacity(id: string): number | undefined {
+    const node = this.node(id);
+    return node?.type === "sink" ? undefined : (node?.capacity ?? undefined);
+  }
+
+  label(id: string): Cell {
+    const label = this.node(id)?.label;
+    return { text: typeof label === "string" && label !== id ? label : "", style: "dim" };
+  }
+}
+
+export function describeNetwork({ nodes }: Network): string {
+  const counts = { source: 0, switch: 0, sink: 0 };
+  for (const { type } of nodes) counts[type]++;
+  const demand = tidySum(nodes.map((node) => (node.type === "sink" ? node.demand : 0)));
+  const parts = `${plural(counts.source, "source")}, ${plural(counts.switch, "switch", "switches")} and ${plural(counts.sink, "sink")}`;
+  return `${parts}, with a demand of ${amount(demand)}.`;
+}
+
+export function toneOf(load: number): Style {
+  return load > 1 ? "red" : load >= 0.9 ? "yellow" : "green";
+}
+
+export function addRange(page: Page, { minLoad, maxLoad, loadReserve, fractions, sources }: Flows): void {
+  if (sources.length > 1) {
+    page.say(`Loads run from ${shortPercent(minLoad)} to ${shortPercent(maxLoad)}: a reserve of ${shortPercent(loadReserve)}.`);
+  }
+  if (fractions) page.say(`Exactly: lowest ${fractions.minLoad}, highest ${fractions.maxLoad}, reserve ${fractions.loadReserve}.`);
+}
+
+/** Highest first. With `before`, each load stands beside the one as stored. */
+export function addSources(page: Page, catalogue: Catalogue, { sources }: Loads, before?: Loads): void {
+  if (sources.length === 0) return;
+  const earlier = new Map(before?.sources.map(({ id, load }) => [id, load]));
+  const shown = page.some(sources.toSorted((a, b) => b.load - a.load), MOST_SOURCES);
+  page.heading(before ? "Source loads, before and after" : "Source loads");
+  page.table(
+    [NAME, BAR, FIGURE, FIGURE, DETAIL, LABEL],
+    shown.map(({ id, load, output }) => {
+      const was = earlier.get(id);
+      return [
+        id,
+        { bar: load, style: toneOf(load) },
+        was === undefined ? "" : { text: `${percent(was)} →`, style: was > 1 ? "red" : "dim" },
+        percent(load),
+        `${amount(output)} of ${amount(catalogue.capacity(id) ?? 0)}`,
+        catalogue.label(id),
+      ];
+    }),
+  );
+  page.countRest(sources.length, shown.length);
+}
+
+/** The switches and edges that are nearest to their capacity. */
+export function addTightest(page: Page, catalogue: Catalogue, flows: Flows, utilization = 1): void {
+  const rated: { id?: string; name: string; flow: number; capacity: number }[] = [];
+  for (const { id, flow } of flows.switches) {
+    const capacity = catalogue.capacity(id);
+    if (capacity && flow > 0) rated.push({ id, name: id, flow, capacity });
+  }
+  for (const [i, { from, to, flow }] of flows.orientation.entries()) {
+    const { capacity } = catalogue.network.edges[i];
+    if (capacity && flow > 0) rated.push({ name: `${from} → ${to}`, flow, capacity });
+  }
+  if (rated.length === 0) return;
+  rated.sort((a, b) => b.flow / b.capacity - a.flow / a.capacity);
+  page.heading(`Tightest switches and edges${utilization < 1 ? ` (the limit is ${shortPercent(utilization)})` : ""}`);
+  page.table(
+    [NAME, BAR, FIGURE, DETAIL, LABEL],
+    page.some(rated, MOST_TIGHT).map(({ id, name, flow, capacity }) => [
+      name,
+      { bar: flow / capacity, style: toneOf(flow / capacity / utilization) },
+      percent(flow / capacity),
+      `${amount(flow)} of ${amount(capacity)}`,
+      id === undefined ? "" : catalogue.label(id),
+    ]),
+  );
+}

@@ -1,0 +1,67 @@
+import type { Answer, Conflict, Network, Solution, SolveOptions } from "../../core/types.ts";
+import type { Page } from "../terminal/page.ts";
+import { capitalised, describeGap, OBJECTIVE_NAMES, shortPercent } from "./figures.ts";
+import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
+import { tiesHint } from "./hints.ts";
+import { addActions, addSwitchesToOpen } from "./switches.ts";
+
+export const NO_ANSWER = "Stopped at a limit before any answer was found. Raise --time-limit, --work-limit or --memory-limit.";
+
+export function addSolution(page: Page, network: Network, solution: Solution, options: SolveOptions): void {
+  if (solution.status === "unknown") page.say(NO_ANSWER, "bold");
+  else if (solution.status === "infeasible") addConflict(page, solution.conflict);
+  else addAnswer(page, new Catalogue(network), solution, options);
+  page.gap();
+  page.say(describeNetwork(network), "dim");
+  const hint = tiesHint(network, options, solution.status === "infeasible" ? "make it feasible" : "do better");
+  if (hint && solution.status !== "unknown" && (options.objective !== "feasible" || solution.status === "infeasible")) {
+    page.say(hint, "cyan");
+  }
+}
+
+function addConflict(page: Page, { message, nodes }: Conflict): void {
+  page.say("Infeasible: there is no way to supply every node within the limits.", "bold");
+  page.say(message);
+  const shown = page.some(nodes, 20);
+  page.heading("Nodes concerned");
+  page.say(shown.join(", "), undefined, 2);
+  page.countRest(nodes.length, shown.length);
+}
+
+function addAnswer(page: Page, catalogue: Catalogue, answer: Answer, options: SolveOptions): void {
+  addStatus(page, answer, options);
+  addRange(page, answer);
+  if (answer.actions) addStoredState(page, answer, options);
+  addSources(page, catalogue, answer, answer.before);
+  if (answer.actions) addActions(page, catalogue, answer.actions);
+  else addSwitchesToOpen(page, catalogue, answer);
+  addTightest(page, catalogue, answer, options.utilization);
+}
+
+function addStatus(page: Page, answer: Answer, { objective = "min-max-load" }: SolveOptions): void {
+  if (objective === "feasible") {
+    page.say("Feasible: every node is supplied within the limits.", "bold");
+    return;
+  }
+  const { value, bound, gap } = describeGap(answer);
+  const figure = `${capitalised(OBJECTIVE_NAMES[objective])} ${value}`;
+  if (answer.status === "optimal") {
+    page.say(`${figure}, proved optimal.`, "bold");
+    return;
+  }
+  const isStopped = answer.status === "stopped";
+  page.say(`${figure}, ${isStopped ? "the best found when the search stopped" : "proved within epsilon of the best"}.`, "bold");
+  const side = objective === "max-min-load" ? "above" : "below";
+  const cure = isStopped ? "A higher --time-limit or --work-limit may narrow it." : "--epsilon 0 closes it.";
+  page.say(`No answer lies ${side} ${bound}: a gap of ${gap} percentage points. ${cure}`);
+}
+
+function addStoredState(page: Page, { before }: Answer, { objective = "min-max-load" }: SolveOptions): void {
+  if (!before) {
+    page.say("As stored, the switches do not supply every node, so there are no loads to compare with.");
+    return;
+  }
+  const figure = objective === "max-min-load" ? before.minLoad : objective === "min-load-reserve" ? before.loadReserve : before.maxLoad;
+  const fault = before.feasible ? "" : ", and the network breaks a limit or has a closed loop";
+  page.say(`As stored, the ${OBJECTIVE_NAMES[objective]} is ${shortPercent(figure)}${fault}.`);
+}

@@ -1,0 +1,55 @@
+import { version } from "../../../package.json";
+import { GridbalanceError } from "../core/error.ts";
+import { lookalike } from "../core/spelling.ts";
+import { messageOf, quote } from "../core/wording.ts";
+import { parseArguments } from "./arguments.ts";
+import type { Command } from "./command.ts";
+import { convertCommand } from "./convert.ts";
+import { evaluateCommand } from "./evaluate.ts";
+import { EXIT, UsageError } from "./exit.ts";
+import { commandHelp, overview } from "./help.ts";
+import { LOOP_HINT, isLoopError } from "./report/hints.ts";
+import { solveCommand } from "./solve.ts";
+import { printLines, tell } from "./terminal/output.ts";
+import { screenOf } from "./terminal/screen.ts";
+
+const COMMANDS: Command[] = [solveCommand, evaluateCommand, convertCommand];
+
+export async function run(args: string[]): Promise<void> {
+  try {
+    await dispatch(args);
+  } catch (error) {
+    const isOurs = error instanceof GridbalanceError && (error.code === "internal" || error.code === "wasm-load");
+    const isUsers = error instanceof UsageError || (error instanceof GridbalanceError && !isOurs);
+    process.exitCode = isUsers ? EXIT.badInput : EXIT.fault;
+    tell("error", isUsers || isOurs ? messageOf(error) : `This is a fault in gridbalance: ${messageOf(error)}`);
+    const hint = error instanceof UsageError ? error.hint : isLoopError(error) ? LOOP_HINT : undefined;
+    if (hint) tell("hint", hint);
+  }
+}
+
+async function dispatch(args: string[]): Promise<void> {
+  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  const { width } = screenOf(process.stdout);
+  if (flags.includes("--version") || args[0] === "-v" || args[0] === "-V") return printLines([version]);
+  if (args.length === 0) {
+    process.exitCode = EXIT.badInput;
+    process.stderr.write(`${overview(COMMANDS, width).join("\n")}\n`);
+    return;
+  }
+  if (args[0] === "help" || flags.includes("--help") || flags.includes("-h")) {
+    const topic = COMMANDS.find(({ name }) => name === args[0] || name === args[1]);
+    return printLines(topic ? commandHelp(topic, width) : overview(COMMANDS, width));
+  }
+  const command = COMMANDS.find(({ name }) => name === args[0]);
+  if (!command) throw unknownCommand(args[0]);
+  const { files, values } = parseArguments(command, args.slice(1), COMMANDS);
+  await command.run(files, values);
+}
+
+function unknownCommand(word: string): UsageError {
+  const names = COMMANDS.map(({ name }) => name);
+  const meant = lookalike(word, names);
+  const cure = meant ? `Did you mean ${meant}?` : `Start with one of ${names.join(", ")}.`;
+  return new UsageError(`${quote(word)} is not a command. ${cure}`, "See gridbalance --help.");
+}

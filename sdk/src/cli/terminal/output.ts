@@ -1,0 +1,44 @@
+import { once } from "node:events";
+import { screenOf } from "./screen.ts";
+import { safe, safeJson } from "./text.ts";
+
+/** Waits while the reader is behind, so that a long output does not pile up in memory. */
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, "drain");
+}
+
+export function printLines(lines: string[]): Promise<void> {
+  return print(`${lines.join("\n")}\n`);
+}
+
+/** CSV has no escapes, so ids stay as they are unless a terminal would obey them. */
+export function printCsv(csv: string): Promise<void> {
+  return print(process.stdout.isTTY ? csv.split("\n").map(safe).join("\n") : csv);
+}
+
+/** Prints an object with one line for each item of its lists, which suits grep and diff. */
+export async function printJson(object: object): Promise<void> {
+  const entries = Object.entries(object).filter(([, value]) => value !== undefined);
+  await print("{\n");
+  for (const [position, [key, value]] of entries.entries()) {
+    const end = position < entries.length - 1 ? ",\n" : "\n";
+    if (!Array.isArray(value) || value.length === 0) {
+      await print(`  ${safeJson(key)}: ${safeJson(value)}${end}`);
+      continue;
+    }
+    await print(`  ${safeJson(key)}: [`);
+    for (let start = 0; start < value.length; start += 1000) {
+      const lines = value.slice(start, start + 1000).map((item) => `\n    ${safeJson(item)}`);
+      await print((start > 0 ? "," : "") + lines.join(","));
+    }
+    await print(`\n  ]${end}`);
+  }
+  await print("}\n");
+}
+
+const TONES = { error: "red", warning: "yellow", hint: "cyan" } as const;
+
+/** Writes one message to standard error. */
+export function tell(kind: keyof typeof TONES, message: string): void {
+  process.stderr.write(`${screenOf(process.stderr).paint(TONES[kind], `${kind}:`)} ${safe(message)}\n`);
+}
