@@ -6,7 +6,11 @@ import { UsageError } from "./exit.ts";
 import { type Flag, type FlagGroup, flagName, type Values } from "./flags.ts";
 
 /** Parses what follows a command's name. Node's strict mode would do, but its messages name no cure. */
-export function parseArguments(command: Command, args: string[], others: Command[]): { files: string[]; values: Values } {
+export function parseArguments(
+  command: Command,
+  args: string[],
+  others: Command[],
+): { files: string[]; values: Values } {
   const known = flagsOf(command);
   const options = Object.fromEntries(
     [...known].map(([name, { flag }]) => [name.slice(2), { type: flag.value ? "string" : "boolean" } as const]),
@@ -28,7 +32,10 @@ export function parseArguments(command: Command, args: string[], others: Command
   }
   if (values.json && values.csv) throw new UsageError("Choose one of --json and --csv.");
   if (files.length === 0) {
-    throw new UsageError(`${command.name} needs a network file, or - for standard input.`, `Example: gridbalance ${command.examples[0]}`);
+    throw new UsageError(
+      `${command.name} needs a network file, or - for standard input.`,
+      `Example: gridbalance ${command.examples[0]}`,
+    );
   }
   return { files, values };
 }
@@ -40,7 +47,9 @@ interface Entry {
 }
 
 function flagsOf({ groups }: Command): Map<string, Entry> {
-  return new Map(groups.flatMap((group) => Object.entries(group.flags).map(([key, flag]) => [flagName(key), { key, flag, group }])));
+  return new Map(
+    groups.flatMap((group) => Object.entries(group.flags).map(([key, flag]) => [flagName(key), { key, flag, group }])),
+  );
 }
 
 function readValue(name: string, { key, flag, group }: Entry, text: string | undefined): string | number | boolean {
@@ -62,5 +71,8 @@ function unknownFlag(name: string, command: Command, others: Command[]): UsageEr
   const owners = others.filter((other) => flagsOf(other).has(name)).map((other) => other.name);
   const meant = lookalike(name, names) ?? (name.length > 3 ? names.find((known) => known.startsWith(name)) : undefined);
   const cure = owners.length > 0 ? ` It belongs to ${owners.join(", ")}.` : meant ? ` Did you mean ${meant}?` : "";
-  return new UsageError(`${command.name} has no option ${quote(name)}.${cure}`, `See gridbalance ${command.name} --help.`);
+  return new UsageError(
+    `${command.name} has no option ${quote(name)}.${cure}`,
+    `See gridbalance ${command.name} --help.`,
+  );
 }

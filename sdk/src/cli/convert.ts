@@ -8,7 +8,10 @@ export const convertCommand: Command = {
   name: "convert",
   usage: "FILE...",
   summary: "print a network as gridbalance JSON",
-  groups: [READING, { title: "Output", flags: { json: { help: "has no effect: the output is always JSON" }, quiet: QUIET } }],
+  groups: [
+    READING,
+    { title: "Output", flags: { json: { help: "has no effect: the output is always JSON" }, quiet: QUIET } },
+  ],
   examples: ["convert case33bw.m > grid.json", "convert nodes.csv edges.csv > grid.json"],
 
   async run(files, values): Promise<void> {

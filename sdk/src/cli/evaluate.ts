@@ -15,14 +15,23 @@ import { printCsv, printJson, printLines, tell } from "./terminal/output.ts";
 import { Page } from "./terminal/page.ts";
 import { screenOf } from "./terminal/screen.ts";
 
-const ORIENTATION = "a JSON list of arcs, a table with the columns from and to, or what solve printed with --json or --csv";
+const ORIENTATION =
+  "a JSON list of arcs, a table with the columns from and to, or what solve printed with --json or --csv";
 
 export const evaluateCommand: Command = {
   name: "evaluate",
   usage: "FILE... --orientation FILE",
   summary: "judge a given orientation, and list every violation",
-  groups: [{ title: "Required", flags: { orientation: { value: "FILE", help: ORIENTATION } } }, EVALUATING, READING, OUTPUT],
-  examples: ["evaluate grid.json --orientation result.json", "evaluate grid.json --orientation arcs.csv --utilization 80%"],
+  groups: [
+    { title: "Required", flags: { orientation: { value: "FILE", help: ORIENTATION } } },
+    EVALUATING,
+    READING,
+    OUTPUT,
+  ],
+  examples: [
+    "evaluate grid.json --orientation result.json",
+    "evaluate grid.json --orientation arcs.csv --utilization 80%",
+  ],
 
   async run(files, values): Promise<void> {
     const path = requiredFile(values, "orientation", ORIENTATION);

@@ -78,7 +78,11 @@ export const SOLVING: FlagGroup = {
     ties: { value: "T", help: "keep (open ties stay open; default) or choose (any switch may open or close)" },
     ...EVALUATING.flags,
     method: { value: "M", help: "intervals (default) or rounded-flow (the paper's scheme, for small networks)" },
-    timeLimit: { value: "MS", parse: parseDuration, help: "stop with the best answer so far: milliseconds, or 20s, 5min" },
+    timeLimit: {
+      value: "MS",
+      parse: parseDuration,
+      help: "stop with the best answer so far: milliseconds, or 20s, 5min",
+    },
     workLimit: { value: "STEPS", parse: parseNumber, help: "the same, in steps that every machine counts alike" },
     memoryLimit: { value: "MB", parse: parseNumber, help: "the memory that the search may take (default 512)" },
   },

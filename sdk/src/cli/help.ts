@@ -12,7 +12,10 @@ export function overview(commands: Command[], width: number): string[] {
     "",
     "Usage: gridbalance COMMAND FILE... [options]",
     "",
-    ...definitions(commands.map(({ name, summary }) => [name, summary]), width),
+    ...definitions(
+      commands.map(({ name, summary }) => [name, summary]),
+      width,
+    ),
     "",
     ...definitions(
       [
@@ -35,7 +38,11 @@ export function commandHelp({ name, usage, summary, groups, examples }: Command,
     ...groups.flatMap(({ title, flags }) => [
       "",
       `${title}:`,
-      ...definitions(Object.entries(flags).map(([key, { value, help }]) => [`${flagName(key)} ${value ?? ""}`, help]), width, 20),
+      ...definitions(
+        Object.entries(flags).map(([key, { value, help }]) => [`${flagName(key)} ${value ?? ""}`, help]),
+        width,
+        20,
+      ),
     ]),
     "",
     "Examples:",

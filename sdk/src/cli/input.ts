@@ -1,9 +1,8 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { GridbalanceError } from "../core/error.ts";
-import type { Network } from "../core/types.ts";
 import { messageOf } from "../core/wording.ts";
-import { type NamedFile, readNetwork, type ReadOptions, type ReadResult } from "../formats/index.ts";
+import { type NamedFile, type ReadOptions, type ReadResult, readNetwork } from "../formats/index.ts";
 import { checkFileSize } from "../formats/limits.ts";
 import { UsageError } from "./exit.ts";
 import { optionsOf, READING, type Values } from "./flags.ts";
@@ -47,7 +46,9 @@ export async function loadFile(path: string): Promise<NamedFile> {
     return { name, data: Buffer.concat(chunks) };
   } catch (error) {
     if (error instanceof GridbalanceError) throw error;
-    throw new UsageError(`Cannot read ${name}: ${CAUSES.get((error as NodeJS.ErrnoException).code ?? "") ?? messageOf(error)}.`);
+    throw new UsageError(
+      `Cannot read ${name}: ${CAUSES.get((error as NodeJS.ErrnoException).code ?? "") ?? messageOf(error)}.`,
+    );
   }
 }
 

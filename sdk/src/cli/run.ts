@@ -8,7 +8,7 @@ import { convertCommand } from "./convert.ts";
 import { evaluateCommand } from "./evaluate.ts";
 import { EXIT, UsageError } from "./exit.ts";
 import { commandHelp, overview } from "./help.ts";
-import { LOOP_HINT, isLoopError } from "./report/hints.ts";
+import { isLoopError, LOOP_HINT } from "./report/hints.ts";
 import { solveCommand } from "./solve.ts";
 import { printLines, tell } from "./terminal/output.ts";
 import { screenOf } from "./terminal/screen.ts";

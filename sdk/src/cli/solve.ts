@@ -17,7 +17,11 @@ export const solveCommand: Command = {
   usage: "FILE...",
   summary: "find the best way to run a network, or explain why there is none",
   groups: [SOLVING, READING, OUTPUT],
-  examples: ["solve grid.json", "solve nodes.csv edges.csv --objective min-load-reserve", "solve case70da.m --sharing none --ties choose"],
+  examples: [
+    "solve grid.json",
+    "solve nodes.csv edges.csv --objective min-load-reserve",
+    "solve case70da.m --sharing none --ties choose",
+  ],
 
   async run(files, values): Promise<void> {
     const { network } = await loadNetwork(files, values);
@@ -41,7 +45,8 @@ async function solveWithProgress(network: Network, options: SolveOptions): Promi
   const solver = await createSolver({ worker: true });
   let latest: Progress | undefined;
   const line = new ProgressLine((seconds) => {
-    const figures = latest && objective !== "feasible" && Number.isFinite(latest.value + latest.bound) && describeGap(latest);
+    const figures =
+      latest && objective !== "feasible" && Number.isFinite(latest.value + latest.bound) && describeGap(latest);
     const state = figures ? `${OBJECTIVE_NAMES[objective]} ${figures.value}, bound ${figures.bound}` : "no answer yet";
     return `After ${seconds.toFixed(1)} s: ${state}`;
   });

@@ -1,11 +1,11 @@
+import { checkOptions } from "../core/options.ts";
 import type { Network } from "../core/types.ts";
+import { isRecord } from "../core/wording.ts";
 import { gridToNetwork } from "./grid/network.ts";
 import { checkNodeCount } from "./limits.ts";
 import { readMatpower } from "./matpower/read.ts";
 import { listSome, quote, type TextFile, unreadable, Warnings } from "./messages.ts";
 import { READ_RULES } from "./options.ts";
-import { checkOptions } from "../core/options.ts";
-import { isRecord } from "../core/wording.ts";
 import { isPandapower } from "./pandapower/frames.ts";
 import { readPandapower } from "./pandapower/read.ts";
 import { readTables } from "./tables/network.ts";

@@ -29,10 +29,18 @@ export function capitalised(text: string): string {
 }
 
 /** The value and the bound, with enough decimals to tell them apart. The bound is rounded outward, and so stays true. */
-export function describeGap({ value, bound }: Pick<Answer, "value" | "bound">): { value: string; bound: string; gap: string } {
+export function describeGap({ value, bound }: Pick<Answer, "value" | "bound">): {
+  value: string;
+  bound: string;
+  gap: string;
+} {
   const gap = 100 * Math.abs(value - bound);
   const decimals = gap === 0 ? 2 : Math.min(Math.max(Math.ceil(-Math.log10(gap)), 2), 8);
   const scale = 10 ** (decimals + 2);
   const outward = (bound > value ? Math.ceil : Math.floor)(Number((bound * scale).toPrecision(15))) / scale;
-  return { value: shortPercent(value, decimals), bound: shortPercent(outward, decimals), gap: String(Number(gap.toPrecision(2))) };
+  return {
+    value: shortPercent(value, decimals),
+    bound: shortPercent(outward, decimals),
+    gap: String(Number(gap.toPrecision(2))),
+  };
 }

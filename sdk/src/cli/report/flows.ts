@@ -53,16 +53,22 @@ export function toneOf(load: number): Style {
 
 export function addRange(page: Page, { minLoad, maxLoad, loadReserve, fractions, sources }: Flows): void {
   if (sources.length > 1) {
-    page.say(`Loads run from ${shortPercent(minLoad)} to ${shortPercent(maxLoad)}: a reserve of ${shortPercent(loadReserve)}.`);
+    page.say(
+      `Loads run from ${shortPercent(minLoad)} to ${shortPercent(maxLoad)}: a reserve of ${shortPercent(loadReserve)}.`,
+    );
   }
-  if (fractions) page.say(`Exactly: lowest ${fractions.minLoad}, highest ${fractions.maxLoad}, reserve ${fractions.loadReserve}.`);
+  if (fractions)
+    page.say(`Exactly: lowest ${fractions.minLoad}, highest ${fractions.maxLoad}, reserve ${fractions.loadReserve}.`);
 }
 
 /** Highest first. With `before`, each load stands beside the one as stored. */
 export function addSources(page: Page, catalogue: Catalogue, { sources }: Loads, before?: Loads): void {
   if (sources.length === 0) return;
   const earlier = new Map(before?.sources.map(({ id, load }) => [id, load]));
-  const shown = page.some(sources.toSorted((a, b) => b.load - a.load), MOST_SOURCES);
+  const shown = page.some(
+    sources.toSorted((a, b) => b.load - a.load),
+    MOST_SOURCES,
+  );
   page.heading(before ? "Source loads, before and after" : "Source loads");
   page.table(
     [NAME, BAR, FIGURE, FIGURE, DETAIL, LABEL],
@@ -97,12 +103,14 @@ export function addTightest(page: Page, catalogue: Catalogue, flows: Flows, util
   page.heading(`Tightest switches and edges${utilization < 1 ? ` (the limit is ${shortPercent(utilization)})` : ""}`);
   page.table(
     [NAME, BAR, FIGURE, DETAIL, LABEL],
-    page.some(rated, MOST_TIGHT).map(({ id, name, flow, capacity }) => [
-      name,
-      { bar: flow / capacity, style: toneOf(flow / capacity / utilization) },
-      percent(flow / capacity),
-      `${amount(flow)} of ${amount(capacity)}`,
-      id === undefined ? "" : catalogue.label(id),
-    ]),
+    page
+      .some(rated, MOST_TIGHT)
+      .map(({ id, name, flow, capacity }) => [
+        name,
+        { bar: flow / capacity, style: toneOf(flow / capacity / utilization) },
+        percent(flow / capacity),
+        `${amount(flow)} of ${amount(capacity)}`,
+        id === undefined ? "" : catalogue.label(id),
+      ]),
   );
 }

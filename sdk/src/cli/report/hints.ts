@@ -5,7 +5,11 @@ import { plural } from "../../formats/messages.ts";
 export const LOOP_HINT = "Add --ties choose to let the solver pick which switches to open.";
 
 export function isLoopError(error: unknown): boolean {
-  return error instanceof GridbalanceError && error.code === "invalid-network" && /^The network has a closed loop/.test(error.message);
+  return (
+    error instanceof GridbalanceError &&
+    error.code === "invalid-network" &&
+    /^The network has a closed loop/.test(error.message)
+  );
 }
 
 /** Points to --ties choose, if ties were kept and there are any to move. */

@@ -5,7 +5,8 @@ import { addRange, addSources, addTightest, Catalogue, describeNetwork } from ".
 import { tiesHint } from "./hints.ts";
 import { addActions, addSwitchesToOpen } from "./switches.ts";
 
-export const NO_ANSWER = "Stopped at a limit before any answer was found. Raise --time-limit, --work-limit or --memory-limit.";
+export const NO_ANSWER =
+  "Stopped at a limit before any answer was found. Raise --time-limit, --work-limit or --memory-limit.";
 
 export function addSolution(page: Page, network: Network, solution: Solution, options: SolveOptions): void {
   if (solution.status === "unknown") page.say(NO_ANSWER, "bold");
@@ -50,7 +51,10 @@ function addStatus(page: Page, answer: Answer, { objective = "min-max-load" }: S
     return;
   }
   const isStopped = answer.status === "stopped";
-  page.say(`${figure}, ${isStopped ? "the best found when the search stopped" : "proved within epsilon of the best"}.`, "bold");
+  page.say(
+    `${figure}, ${isStopped ? "the best found when the search stopped" : "proved within epsilon of the best"}.`,
+    "bold",
+  );
   const side = objective === "max-min-load" ? "above" : "below";
   const cure = isStopped ? "A higher --time-limit or --work-limit may narrow it." : "--epsilon 0 closes it.";
   page.say(`No answer lies ${side} ${bound}: a gap of ${gap} percentage points. ${cure}`);
@@ -61,7 +65,12 @@ function addStoredState(page: Page, { before }: Answer, { objective = "min-max-l
     page.say("As stored, the switches do not supply every node, so there are no loads to compare with.");
     return;
   }
-  const figure = objective === "max-min-load" ? before.minLoad : objective === "min-load-reserve" ? before.loadReserve : before.maxLoad;
+  const figure =
+    objective === "max-min-load"
+      ? before.minLoad
+      : objective === "min-load-reserve"
+        ? before.loadReserve
+        : before.maxLoad;
   const fault = before.feasible ? "" : ", and the network breaks a limit or has a closed loop";
   page.say(`As stored, the ${OBJECTIVE_NAMES[objective]} is ${shortPercent(figure)}${fault}.`);
 }

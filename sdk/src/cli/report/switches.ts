@@ -16,7 +16,12 @@ export function addSwitchesToOpen(page: Page, catalogue: Catalogue, { switches }
   const [ties, opened] = [open.filter(isTie), open.filter((id) => !isTie(id))];
   page.heading("Switches to open");
   if (opened.length === 0) page.say("None.", undefined, 2);
-  else addActionTable(page, catalogue, opened.map((id) => ({ id, action: "open" })));
+  else
+    addActionTable(
+      page,
+      catalogue,
+      opened.map((id) => ({ id, action: "open" })),
+    );
   if (ties.length === 0) return;
   const shown = page.some(ties, 8);
   const rest = ties.length > shown.length ? ` and ${ties.length - shown.length} more` : "";
@@ -40,7 +45,10 @@ function addActionTable(page: Page, catalogue: Catalogue, actions: SwitchingActi
     [{}, NAME, { least: 16, spare: 2 }, LABEL],
     shown.map(({ id, action }) => {
       const ends = neighbours.get(id) ?? [];
-      const place = ends.length === 2 ? `between ${ends[0]} and ${ends[1]}` : `where ${plural(ends.length, "edge ends", "edges meet")}`;
+      const place =
+        ends.length === 2
+          ? `between ${ends[0]} and ${ends[1]}`
+          : `where ${plural(ends.length, "edge ends", "edges meet")}`;
       return [{ text: action, style: action === "open" ? "yellow" : "green" }, id, place, catalogue.label(id)];
     }),
   );

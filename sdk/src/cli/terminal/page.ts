@@ -52,14 +52,20 @@ export class Page {
   }
 
   table(columns: Column[], body: Cell[][]): void {
-    const titles = columns.some(({ title }) => title) ? [columns.map(({ title }): Cell => ({ text: title ?? "", style: "dim" }))] : [];
+    const titles = columns.some(({ title }) => title)
+      ? [columns.map(({ title }): Cell => ({ text: title ?? "", style: "dim" }))]
+      : [];
     const rows = [...titles, ...body].map((row) =>
-      row.map((cell) => (typeof cell === "string" ? { text: safe(cell) } : "text" in cell ? { ...cell, text: safe(cell.text) } : cell)),
+      row.map((cell) =>
+        typeof cell === "string" ? { text: safe(cell) } : "text" in cell ? { ...cell, text: safe(cell.text) } : cell,
+      ),
     );
     const natural = columns.map((_, c) =>
       rows.reduce((widest, { [c]: cell }) => Math.max(widest, "bar" in cell ? BAR_WIDTH : widthOf(cell.text)), 0),
     );
-    const widths = this.#screen.isTerminal ? fit(columns, natural, this.#screen.width) : natural.map((width) => Math.min(width, LONGEST_NAME));
+    const widths = this.#screen.isTerminal
+      ? narrowed(columns, natural, this.#screen.width)
+      : natural.map((width) => Math.min(width, LONGEST_NAME));
     for (const row of rows) {
       const cells = row.flatMap((cell, c) => (widths[c] > 0 ? [this.#draw(cell, widths[c], columns[c])] : []));
       this.lines.push((GAP + cells.join(GAP)).trimEnd());
@@ -79,11 +85,13 @@ export class Page {
 }
 
 /** The columns' widths on a screen; 0 for one that is left out. */
-function fit(columns: Column[], natural: number[], screenWidth: number): number[] {
+function narrowed(columns: Column[], natural: number[], screenWidth: number): number[] {
   const widths = natural.map((width) => Math.min(width, screenWidth));
   const total = (each: number[]): number => each.reduce((sum, width) => sum + (width > 0 ? width + GAP.length : 0), 0);
   const least = (): number[] => widths.map((width, c) => Math.min(width, columns[c].least ?? width));
-  const spares = [...columns.keys()].filter((c) => columns[c].spare).sort((a, b) => (columns[b].spare ?? 0) - (columns[a].spare ?? 0));
+  const spares = [...columns.keys()]
+    .filter((c) => columns[c].spare)
+    .sort((a, b) => (columns[b].spare ?? 0) - (columns[a].spare ?? 0));
   for (const c of spares) if (total(least()) > screenWidth) widths[c] = 0;
   const floors = least();
   while (total(widths) > screenWidth) {

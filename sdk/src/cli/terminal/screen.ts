@@ -1,4 +1,11 @@
-const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], cyan: [36, 39] } as const;
+const STYLES = {
+  bold: [1, 22],
+  dim: [2, 22],
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  cyan: [36, 39],
+} as const;
 
 export type Style = keyof typeof STYLES;
 
@@ -19,6 +26,7 @@ export function screenOf(stream: NodeJS.WriteStream): Screen {
   return {
     width: Math.min(Math.max(Math.floor(columns), 20), 160),
     isTerminal,
-    paint: (style, text) => (coloured && style && text ? `\x1b[${STYLES[style][0]}m${text}\x1b[${STYLES[style][1]}m` : text),
+    paint: (style, text) =>
+      coloured && style && text ? `\x1b[${STYLES[style][0]}m${text}\x1b[${STYLES[style][1]}m` : text,
   };
 }

@@ -1,6 +1,6 @@
+import { isRecord } from "../../core/wording.ts";
 import type { Bus } from "../grid/grid.ts";
 import type { Warnings } from "../messages.ts";
-import { isRecord } from "../../core/wording.ts";
 import type { Net, Row } from "./frames.ts";
 
 /** The buses of a net, as its other tables refer to them. */

@@ -1,6 +1,6 @@
 import type { GridbalanceError } from "../../core/error.ts";
-import { quote, type TextFile, unreadable } from "../messages.ts";
 import { isRecord } from "../../core/wording.ts";
+import { quote, type TextFile, unreadable } from "../messages.ts";
 import { parsePythonJson } from "../text/json.ts";
 
 export function isPandapower(value: unknown): boolean {

@@ -1,5 +1,5 @@
-import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
 import { lookalike } from "../../core/spelling.ts";
+import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
 import type { Row } from "./rows.ts";
 
 /** Maps each spelling to its meaning and its rank: the lower, the surer. */

@@ -1,7 +1,7 @@
+import { checkOptions } from "../../core/options.ts";
 import type { Network, Node, Scenario } from "../../core/types.ts";
 import { located, plural, quote, type TextFile, unreadable, Warnings } from "../messages.ts";
 import { TEXT_RULES } from "../options.ts";
-import { checkOptions } from "../../core/options.ts";
 import { decodeFiles } from "../text/decode.ts";
 import type { Input, Profiles, TextOptions } from "../types.ts";
 import { NumberReader } from "./numbers.ts";
