@@ -131,10 +131,10 @@ test.each([
   ["cut inside a matrix", plain.slice(0, plain.indexOf("  3 1")), /Line 4: .*cut short/],
   ["cut between matrices", plain.slice(0, plain.indexOf("mpc.branch")), /no matrix mpc\.branch.*cut short/],
   ["a short row", plain.replace("2 1 0.1 0 0 0", "2 1 0.1 0 0"), /Line 6: .*5 cells/],
-  ["a decimal comma", plain.replace("0.2", "0,2"), /Line 7: .*7 cells/],
+  ["a decimal comma", plain.replace("1 0.2", "1 0,2"), /Line 7: .*7 cells/],
   ["a repeated bus", plain.replace("3 1 0.2", "2 1 0.2"), /Line 7: .*number 2 is used a second time/],
   ["an unknown bus", plain.replace("2 3 0.1", "2 8 0.1"), /Line 12: .*no bus 8/],
-  ["NaN", plain.replace("0.2", "NaN"), /Line 7: .*PD.*NaN/],
+  ["NaN", plain.replace("1 0.2", "1 NaN"), /Line 7: .*PD.*NaN/],
   ["too few columns", plain.replace("100 1 10 0", "100"), /Line 9: mpc\.gen has 7 columns/],
   ["deep nesting", `${plain}x = ${"(".repeat(1e5)}`, /Line 14: .*nested too deeply/],
 ])("explains %s", (_, text, message) => {

@@ -1,5 +1,8 @@
 import { Doubt } from "./syntax.ts";
 
+/** Twice the cells of a case with a million buses, and less than an array can hold. */
+const MOST_AT_ONCE = 50_000_000;
+
 /** Bounds the time and memory of a short file that asks for much, such as `zeros(1e9)` or an endless loop. */
 export class Budget {
   #left: number;
@@ -9,7 +12,7 @@ export class Budget {
   }
 
   spend(steps: number): void {
-    if (!(steps <= this.#left)) throw new Doubt("it takes too much work");
+    if (!(steps <= Math.min(this.#left, MOST_AT_ONCE))) throw new Doubt("it takes too much work");
     this.#left -= Math.max(steps, 0);
   }
 }

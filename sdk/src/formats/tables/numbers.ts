@@ -10,6 +10,7 @@ const SPELLINGS: Record<Mark, RegExp> = {
 const SPACED_THOUSANDS = /^[+-]?\d{1,3}([ '’\u00a0\u202f\u2009]\d{3})+([.,]\d*)?$/;
 /** 1,250 or 1.250: a little over one, or a thousand times that. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const PLAIN = /^\d{1,30}([.,]\d{1,30})?$/;
 const LONGEST = 400;
 
 function normalise(cell: string): string {
@@ -18,13 +19,14 @@ function normalise(cell: string): string {
 }
 
 function valueWith(mark: Mark, text: string): number | undefined {
-  if (text.length > LONGEST || !SPELLINGS[mark].test(text)) return undefined;
+  if (!SPELLINGS[mark].test(text)) return undefined;
   const value = Number(mark === "point" ? text.replaceAll(",", "") : text.replaceAll(".", "").replace(",", "."));
   return Number.isFinite(value) ? value + 0 : undefined;
 }
 
 /** Reads a coordinate, in which a lone comma or point is always the decimal mark. */
 export function readCoordinate(cell: string): number | undefined {
+  if (cell.length > LONGEST) return undefined;
   const text = normalise(cell);
   const [first, second]: Mark[] = /^[^.]*,[^.]*$/.test(text) ? ["comma", "point"] : ["point", "comma"];
   return valueWith(first, text) ?? valueWith(second, text);
@@ -47,14 +49,11 @@ export class NumberReader {
 
   /** The value, "ambiguous" if that depends on the other cells, or undefined if the cell holds no number. */
   read(cell: string): number | "ambiguous" | undefined {
-    if (isPlain(cell, this.#stated !== "comma" && this.#delimiter === "," && this.#decimalMarks.has("point"))) {
-      return Number(cell);
-    }
+    if (PLAIN.test(cell)) return this.#readPlain(cell);
+    if (cell.length > LONGEST) return undefined;
     const text = normalise(cell);
-    if (this.#stated) return valueWith(this.#stated, text);
-    if (AMBIGUOUS.test(text) && text.length === cell.length) return "ambiguous";
-    const mark =
-      /^[^.]*,[^.,]*$|\..*,/.test(text.slice(0, LONGEST)) || /\..*\./.test(text.slice(0, LONGEST)) ? "comma" : "point";
+    if (AMBIGUOUS.test(text)) return "ambiguous";
+    const mark = /^[^.]*,[^.,]*$|\..*[.,]/.test(text) ? "comma" : "point";
     const value = valueWith(mark, text);
     if (value !== undefined && /[.,]/.test(text)) {
       this.#decimalMarks.add(mark);
@@ -63,29 +62,33 @@ export class NumberReader {
     return value;
   }
 
+  /** Spares the millions of cells of a profile the general rules. */
+  #readPlain(cell: string): number | "ambiguous" {
+    if (AMBIGUOUS.test(cell)) return "ambiguous";
+    const hasComma = cell.includes(",");
+    if (hasComma || cell.includes(".")) this.#decimalMarks.add(hasComma ? "comma" : "point");
+    return Number(hasComma ? cell.replace(",", ".") : cell);
+  }
+
   /** Throws where the tables leave room for doubt. */
   settle(cell: string, file: TextFile, line: number): number {
     const text = normalise(cell);
     const own: Mark = text.includes(",") ? "comma" : "point";
     const other: Mark = own === "comma" ? "point" : "comma";
-    const [asDecimal, asThousands] = [valueWith(own, text) as number, valueWith(other, text) as number];
+    const asDecimal = Number(text.replace(",", "."));
+    const isShown = this.#decimalMarks.has(own);
     // Where commas part the cells, points are the decimal mark unless the table shows otherwise.
-    const isDecimal = this.#decimalMarks.has(own) || (own === "point" && this.#delimiter === ",");
-    if (isDecimal && !this.#decimalMarks.has(other)) return asDecimal;
-    if (this.#groupsThousands && !this.#decimalMarks.has(own)) return asThousands;
+    const isDecimal = (isShown || (own === "point" && this.#delimiter === ",")) && !this.#decimalMarks.has(other);
+    if (this.#stated ? this.#stated === own : isDecimal) return asDecimal;
+    const asThousands = Number(text.replace(/[.,]/, ""));
+    if (this.#stated || (this.#groupsThousands && !isShown)) return asThousands;
     const cure = 'Say which mark is the decimal one: set the option decimal (--decimal) to "point" or "comma".';
     throw unreadable(file, `${quote(cell)} could mean ${asDecimal} or ${asThousands}. ${cure}`, line);
   }
 
   /** Explains why a cell is no number. */
   complaint(cell: string): string {
-    if (this.#stated && readCoordinate(cell) !== undefined) return `is not written with a decimal ${this.#stated}`;
     if (/^[\d.,\s]{1,30}[kMG]?(W|VA)$/i.test(cell)) return "has a unit. Put the unit in the header, as in demand (kW)";
     return cell[0] === "=" || cell[0] === "#" ? "is a spreadsheet's formula or error, not a number" : "is not a number";
   }
-}
-
-/** Spares the millions of cells of a profile the general rules. */
-function isPlain(cell: string, withPoint: boolean): boolean {
-  return (withPoint ? /^\d{1,15}(\.\d{1,2}|\.\d{4,20})?$|^0\.\d{3}$/ : /^\d{1,15}$/).test(cell);
 }
