@@ -20,7 +20,10 @@ test.each([
 });
 
 test("sourceCapacity sets every source of our own JSON", () => {
-  expect(ofType(readNetwork(figure, { sourceCapacity: 7 }), "source")).toMatchObject([{ capacity: 7 }, { capacity: 7 }]);
+  expect(ofType(readNetwork(figure, { sourceCapacity: 7 }), "source")).toMatchObject([
+    { capacity: 7 },
+    { capacity: 7 },
+  ]);
 });
 
 test("the content decides the format, and not the name", () => {
@@ -47,8 +50,11 @@ test.each([
   [[fixture("matpower/plain.m"), fixture("tables/edges.csv")], /plain\.m: .*give it alone/],
   [[], /must be a string/],
   [{ nodes: [], edges: [] }, /must be a string/],
-])("refuses unreadable input %#", (input: any, message) => {
-  expect(failure(() => readNetwork(input))).toMatchObject({ code: "unreadable-file", message: expect.stringMatching(message) });
+])("refuses unreadable input %#", (input, message) => {
+  expect(failure(() => readNetwork(input))).toMatchObject({
+    code: "unreadable-file",
+    message: expect.stringMatching(message),
+  });
 });
 
 test.each([
@@ -56,12 +62,18 @@ test.each([
   [{ sourceCapacity: 0 }, /above 0/],
   [{ generators: "all" }, /"net", "sources" or "ignore"/],
   [{ encoding: "klingon" }, /"klingon" is not known/],
-])("refuses the options %j", (options: any, message) => {
-  expect(failure(() => readNetwork(Buffer.from(figure), options))).toMatchObject({ code: "invalid-option", message: expect.stringMatching(message) });
+])("refuses the options %j", (options, message) => {
+  expect(failure(() => readNetwork(Buffer.from(figure), options))).toMatchObject({
+    code: "invalid-option",
+    message: expect.stringMatching(message),
+  });
 });
 
 test("refuses a file past the limit before it looks at the content", () => {
-  expect(failure(() => readNetwork(new Uint8Array(256_000_001)))).toMatchObject({ code: "too-large", message: expect.stringContaining("256 MB") });
+  expect(failure(() => readNetwork(new Uint8Array(256_000_001)))).toMatchObject({
+    code: "too-large",
+    message: expect.stringContaining("256 MB"),
+  });
 });
 
 test("refuses more than a million nodes", () => {

@@ -30,9 +30,12 @@ test("maps buses to sinks, generators to sources and branches to switches", () =
   });
 });
 
-test.each(["kilowatts", "power_factor", "expressions", "layout", "control_flow", "version_one"])("%s.m reads as plain.m", (name) => {
-  expect(readFixture(`matpower/${name}.m`)).toEqual(readFixture("matpower/plain.m"));
-});
+test.each(["kilowatts", "power_factor", "expressions", "layout", "control_flow", "version_one"])(
+  "%s.m reads as plain.m",
+  (name) => {
+    expect(readFixture(`matpower/${name}.m`)).toEqual(readFixture("matpower/plain.m"));
+  },
+);
 
 test("reads ratings, ties, parallel branches and names, and warns of what it leaves out", () => {
   const result = readFixture("matpower/features.m");
@@ -58,11 +61,14 @@ test("sourceCapacity changes the generators of reference buses only", () => {
   expect(sources.map(({ capacity }) => capacity)).toEqual([15, 3]);
 });
 
-test.each(["mpc.gen(1, 9) = 0;", "mpc.gen(1, 9) = Inf;", "mpc.gen = [];"])("%s leaves the total demand as the capacity", (statement) => {
-  const result = followedBy(statement);
-  expect(ofType(result, "source")).toMatchObject([{ capacity: 0.3 }]);
-  expect(result.warnings).toEqual([expect.stringContaining("sourceCapacity")]);
-});
+test.each(["mpc.gen(1, 9) = 0;", "mpc.gen(1, 9) = Inf;", "mpc.gen = [];"])(
+  "%s leaves the total demand as the capacity",
+  (statement) => {
+    const result = followedBy(statement);
+    expect(ofType(result, "source")).toMatchObject([{ capacity: 0.3 }]);
+    expect(result.warnings).toEqual([expect.stringContaining("sourceCapacity")]);
+  },
+);
 
 describe("statements", () => {
   test.each([

@@ -4,12 +4,17 @@ import { demands, edgeOf, fixtureText, nodeOf, ofType, readFixture } from "./sup
 
 /** Reads a net whose tables are lists of rows, on two buses of 10 kV unless it has its own. */
 function readNet(tables, options?) {
-  const frames = Object.entries({ bus: [{ vn_kv: 10 }, { vn_kv: 10 }], ext_grid: [{ bus: 0 }], ...tables }).map(([name, rows]: any) => {
-    const columns = [...new Set<string>(rows.flatMap(Object.keys))];
-    const data = rows.map((row) => columns.map((column) => row[column] ?? null));
-    const dtype = Object.fromEntries(columns.map((column) => [column, "object"]));
-    return [name, { _class: "DataFrame", _object: JSON.stringify({ columns, index: [...rows.keys()], data }), dtype }];
-  });
+  const frames = Object.entries({ bus: [{ vn_kv: 10 }, { vn_kv: 10 }], ext_grid: [{ bus: 0 }], ...tables }).map(
+    ([name, rows]) => {
+      const columns = [...new Set<string>(rows.flatMap(Object.keys))];
+      const data = rows.map((row) => columns.map((column) => row[column] ?? null));
+      const dtype = Object.fromEntries(columns.map((column) => [column, "object"]));
+      return [
+        name,
+        { _class: "DataFrame", _object: JSON.stringify({ columns, index: [...rows.keys()], data }), dtype },
+      ];
+    },
+  );
   return readNetwork(JSON.stringify({ _class: "pandapowerNet", _object: Object.fromEntries(frames) }), options);
 }
 const line = (from_bus, to_bus, more = {}) => ({ from_bus, to_bus, max_i_ka: 0.1, ...more });
@@ -40,7 +45,10 @@ test.each(["columns-1.4", "one-string-1.6", "table-strings-2.1", "bare-nan"])("r
 
 test.each(["columns-1.4", "table-strings-2.1"])("static generation in %s.json can be a source, or left out", (name) => {
   const asSources = readFixture(`pandapower/${name}.json`, { generators: "sources", sourceCapacity: 9 });
-  expect([capacities(asSources), demands(asSources)]).toEqual([[9, 0.5], [0, 0, 1.3]]);
+  expect([capacities(asSources), demands(asSources)]).toEqual([
+    [9, 0.5],
+    [0, 0, 1.3],
+  ]);
   const ignored = readFixture(`pandapower/${name}.json`, { generators: "ignore" });
   expect([capacities(ignored), demands(ignored)]).toEqual([[25], [0, 0, 1.3]]);
   expect(ignored.warnings).toEqual([expect.stringMatching(/0\.5 MW.*sgen 0/)]);
@@ -74,7 +82,10 @@ test("merges parallel lines, and opens a loop without switches at its weakest li
 
 test("counts every kind of load, and warns of all that it leaves out", () => {
   const result = readFixture("pandapower/injections.json");
-  expect([demands(result), capacities(result)]).toEqual([[0, 3], [8, 3, 2]]);
+  expect([demands(result), capacities(result)]).toEqual([
+    [0, 3],
+    [8, 3, 2],
+  ]);
   expect(result.warnings).toEqual([
     expect.stringMatching(/out of service.*bus 2/),
     expect.stringMatching(/out of service.*load 1, load 2/),
@@ -110,7 +121,11 @@ test("a transformer out of service is no tie, and adds no capacity", () => {
 });
 
 test("a spare busbar is fed through one of its ties, but demand behind a tie stays cut off", () => {
-  const net = { bus: buses(3), line: [line(0, 1)], switch: [0, 1].map((bus) => ({ bus, element: 2, et: "b", closed: false })) };
+  const net = {
+    bus: buses(3),
+    line: [line(0, 1)],
+    switch: [0, 1].map((bus) => ({ bus, element: 2, et: "b", closed: false })),
+  };
   const spare = readNet(net, { sourceCapacity: 1 });
   expect(ofType(spare, "switch").map(({ open }) => open)).toEqual([undefined, true]);
   expect(spare.warnings).toEqual([expect.stringMatching(/read as closed: switch 0/)]);
@@ -122,7 +137,12 @@ test("a spare busbar is fed through one of its ties, but demand behind a tie sta
 test("keeps coordinates from either place, and puts a switch halfway", () => {
   const bus = [{ vn_kv: 10, geo: '{"type": "Point", "coordinates": [0.1, 2]}' }, { vn_kv: 10 }];
   const result = readNet({ bus, bus_geodata: [{}, { x: 0.2, y: 4 }], switch: [{ bus: 0, element: 1, et: "b" }] });
-  expect(result.network.nodes.map(({ x, y }) => [x, y])).toEqual([[0.1, 2], [0.1, 2], [0.2, 4], [0.15, 3]]);
+  expect(result.network.nodes.map(({ x, y }) => [x, y])).toEqual([
+    [0.1, 2],
+    [0.1, 2],
+    [0.2, 4],
+    [0.15, 3],
+  ]);
 });
 
 test("net demand has no float noise, even where its terms nearly cancel", () => {

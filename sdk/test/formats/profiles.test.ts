@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readProfiles } from "../../src/formats/index.ts";
 
-const network: any = {
+const network = {
   nodes: [
     { id: "pv", type: "source", capacity: 5 },
     { id: "w", type: "switch" },
@@ -19,7 +19,10 @@ const scenarios = [
 test.each([
   "time,pv,w,bus 1\n00:00,0,0,1.250\n01:00,2.5,3,0\n",
   ",pv,w,bus 1,\n00:00,0,0,1.25,\n01:00,2.5,3,0,\n",
-  Buffer.from("\ufeffA winter day;;;\r\n\r\nUhrzeit;PV; w ;mill\r\n00:00;0;0;1,250\r\n;;;\r\n01:00;2,5;3;0\r\n", "utf16le"),
+  Buffer.from(
+    "\ufeffA winter day;;;\r\n\r\nUhrzeit;PV; w ;mill\r\n00:00;0;0;1,250\r\n;;;\r\n01:00;2,5;3;0\r\n",
+    "utf16le",
+  ),
   "pv\tw\tBus_1\tTime\n0\t0\t1.25\t00:00\n2.5\t3\t0\t01:00",
 ])("reads %j", (input) => {
   expect(readProfiles(input, network)).toEqual({ scenarios, warnings: [] });

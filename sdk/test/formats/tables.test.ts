@@ -18,7 +18,13 @@ const expected = {
 };
 const edges = fixture("tables/edges.csv");
 const read = (nodes, links = "from,to\ns,p\n", options = {}) =>
-  readNetwork([{ name: "nodes.csv", data: nodes }, { name: "edges.csv", data: links }], options);
+  readNetwork(
+    [
+      { name: "nodes.csv", data: nodes },
+      { name: "edges.csv", data: links },
+    ],
+    options,
+  );
 const pair = "id,type,capacity,demand\ns,source,5,\np,sink,,1\n";
 
 test.each([
@@ -49,7 +55,11 @@ test("takes the name of another code page", () => {
 
 describe("numbers", () => {
   const demandOf = (delimiter, capacity, demand, options?) => {
-    const rows = [["id", "type", "value"], ["s", "source", `"${capacity}"`], ["p", "sink", `"${demand}"`]];
+    const rows = [
+      ["id", "type", "value"],
+      ["s", "source", `"${capacity}"`],
+      ["p", "sink", `"${demand}"`],
+    ];
     return nodeOf(read(rows.map((row) => row.join(delimiter)).join("\n"), undefined, options), "p").demand;
   };
 

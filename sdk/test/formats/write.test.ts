@@ -17,20 +17,26 @@ test.each([
   expect(writeCsv([[cell, 1]])).toBe(`${text},1\n`);
 });
 
-const network: any = {
+const network = {
   nodes: [
     { id: "s", type: "source", capacity: 4, label: "=evil()" },
     { id: "w", type: "switch", capacity: 3 },
     { id: "p", type: "sink", demand: 0.3 },
   ],
-  edges: [{ from: "w", to: "s" }, { from: "w", to: "p", capacity: 0.6 }],
+  edges: [
+    { from: "w", to: "s" },
+    { from: "w", to: "p", capacity: 0.6 },
+  ],
 };
 
 test("writes a row for each node and edge of a result", () => {
-  const result: any = {
+  const result = {
     sources: [{ id: "s", output: 0.3, load: 0.075 }],
     switches: [{ id: "w", flow: 0.3, open: false }],
-    orientation: [{ from: "s", to: "w", flow: 0.3 }, { from: "w", to: "p", flow: 0.3 }],
+    orientation: [
+      { from: "s", to: "w", flow: 0.3 },
+      { from: "w", to: "p", flow: 0.3 },
+    ],
     actions: [{ id: "w", action: "close" }],
   };
   expect(writeResultCsv(network, result).split("\n")).toEqual([

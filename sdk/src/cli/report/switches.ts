@@ -25,7 +25,7 @@ export function addSwitchesToOpen(page: Page, catalogue: Catalogue, { switches }
   if (ties.length === 0) return;
   const shown = page.some(ties, 8);
   const rest = ties.length > shown.length ? ` and ${ties.length - shown.length} more` : "";
-  page.say(`Open as stored: ${shown.join(", ")}${rest}.`, "dim", 2);
+  page.say(`Ties that stay open: ${shown.join(", ")}${rest}.`, "dim", 2);
 }
 
 export function addActions(page: Page, catalogue: Catalogue, actions: SwitchingAction[]): void {
