@@ -55,7 +55,9 @@ case $action in
     ;;
   bench)
     prepare code
-    exec node "$root/sdk/bench/main.mjs" "$@"
+    esbuild "$root/sdk/bench/main.ts" --bundle --packages=external --external:gridbalance --platform=node --format=esm \
+      --log-level=warning --outfile="$root/.build/bench.mjs"
+    exec node "$root/.build/bench.mjs" "$@"
     ;;
   help | -h | --help)
     usage

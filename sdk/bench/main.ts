@@ -1,0 +1,43 @@
+import { writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { createSolver } from "gridbalance";
+import { families } from "../../tools/families.mjs";
+import { drawChart } from "./chart.ts";
+import { measureCrossing, measureGrowth, measurePrecision } from "./growth.ts";
+import { compareWithHighs } from "./highs.ts";
+import { measureMemory, measureTimeLimits } from "./limits.ts";
+import { type Context, OBJECTIVES, solveTime } from "./measure.ts";
+import { measurePaperScheme } from "./paper.ts";
+import { finish } from "./report.ts";
+
+const SECTIONS: Record<string, (context: Context) => Promise<void>> = {
+  async highs(context) {
+    const comparisons = await compareWithHighs(context);
+    if (values.chart) writeFileSync(values.chart, drawChart(comparisons));
+  },
+  growth: measureGrowth,
+  precision: measurePrecision,
+  crossing: measureCrossing,
+  memory: measureMemory,
+  "time-limits": measureTimeLimits,
+  paper: measurePaperScheme,
+};
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { seed: { type: "string", default: "1" }, chart: { type: "string" }, help: { type: "boolean" } },
+});
+const seed = Number(values.seed);
+if (values.help || !Number.isInteger(seed) || positionals.some((name) => !Object.hasOwn(SECTIONS, name))) {
+  console.error(`./build.sh bench [${Object.keys(SECTIONS).join("|")}]... [--seed N] [--chart FILE.svg]`);
+  process.exit(values.help ? 0 : 2);
+}
+
+console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}, seed ${seed}.`);
+const solver = await createSolver();
+// V8 optimises the module only once it has run for a while.
+for (const objective of OBJECTIVES) await solveTime(solver, families.feeder(1000, seed), { objective });
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) await SECTIONS[name]({ solver, seed });
+solver.dispose();
+finish();

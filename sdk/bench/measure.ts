@@ -1,0 +1,48 @@
+import { type Answer, createSolver, type Network, type SolveOptions, type Solver } from "gridbalance";
+
+export const OBJECTIVES = ["min-max-load", "max-min-load", "min-load-reserve"] as const;
+export const HARD_OBJECTIVES = ["max-min-load", "min-load-reserve"] as const;
+export type LoadObjective = (typeof OBJECTIVES)[number];
+
+export interface Context {
+  solver: Solver;
+  seed: number;
+}
+
+/** The median time of a call in milliseconds, over at least three runs and about 0.3 s. */
+export async function medianTime(call: () => unknown): Promise<number> {
+  const times: number[] = [];
+  for (let total = 0; times.length < 3 || total < 300; ) {
+    const start = performance.now();
+    await call();
+    times.push(performance.now() - start);
+    total += times[times.length - 1];
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+/** The yardstick that makes figures comparable across machines. */
+export function unitTime(network: Network): Promise<number> {
+  return medianTime(() => JSON.parse(JSON.stringify(network)));
+}
+
+/** Solves, and throws unless the gap is closed. */
+export async function solveFully(solver: Solver, network: Network, options: SolveOptions): Promise<Answer> {
+  const solution = await solver.solve(network, options);
+  if (solution.status === "optimal" || solution.status === "within-epsilon") return solution;
+  throw new Error(`${JSON.stringify(options)} on ${network.nodes.length} nodes ended as "${solution.status}".`);
+}
+
+export function solveTime(solver: Solver, network: Network, options: SolveOptions): Promise<number> {
+  return medianTime(() => solveFully(solver, network, options));
+}
+
+/** Runs work on an instance of its own, since an instance's memory never shrinks. */
+export async function withFreshSolver<T>(work: (solver: Solver) => Promise<T>): Promise<T> {
+  const solver = await createSolver();
+  try {
+    return await work(solver);
+  } finally {
+    solver.dispose();
+  }
+}
