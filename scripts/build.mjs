@@ -3,17 +3,12 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { mergeData } from "./merge-data.mjs";
+import { buildModule } from "./module.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const RECIPE = ["scripts", "package.json", "package-lock.json", "tsconfig.json", "tsconfig.types.json"];
 const GO = ["go.mod", "go.sum", "solver", "wasm"];
-/** The solver spends no time in these, so they are compiled without inlining, which makes them smaller. */
-const COLD_PACKAGES =
-  "fmt reflect time context net/... os syscall encoding/json unique internal/poll internal/bisect internal/godebug internal/fmtsort github.com/...".split(
-    " ",
-  );
 
 const steps = {
   module: { inputs: [...GO, "scripts"], output: "dist/gridbalance.wasm", run: buildModule },
@@ -31,14 +26,6 @@ const steps = {
 };
 /** How many of the steps each target takes. */
 const targets = { code: 2, package: 3, all: 4 };
-
-function buildModule() {
-  const flags = ["-buildmode=c-shared", "-buildvcs=false", "-trimpath", "-ldflags=-s -w"];
-  const env = { ...process.env, GOOS: "wasip1", GOARCH: "wasm", CGO_ENABLED: "0" };
-  flags.push(...COLD_PACKAGES.map((name) => `-gcflags=${name}=-l`));
-  execFileSync("go", ["build", ...flags, "-o", ".build/linked.wasm", "./wasm"], { env, stdio: ["ignore", 2, 2] });
-  writeFileSync("dist/gridbalance.wasm", mergeData(readFileSync(".build/linked.wasm")));
-}
 
 function buildDemo() {
   if (!existsSync("demo/vite.config.ts")) return;

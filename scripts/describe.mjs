@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bundleOne, bundles } from "./bundle.mjs";
+import { go } from "./module.mjs";
 
 const ENTRIES = { index: "index", formats: "formats/index", cloudflare: "cloudflare/index" };
 
@@ -25,6 +26,8 @@ function writeTypes() {
     copyDeclarations(source);
     writeFileSync(`dist/${name}.d.ts`, `export * from "./types/${source}.js";\n`);
   }
+  // What importing the .wasm file gives is up to the bundler.
+  writeFileSync("dist/types/module.d.ts", "declare const imported: object;\nexport = imported;\n");
   writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
 }
 
@@ -40,8 +43,6 @@ function copyDeclarations(source) {
 }
 
 async function writeNotices() {
-  const env = { ...process.env, GOOS: "wasip1", GOARCH: "wasm" };
-  const go = (...args) => execFileSync("go", args, { env, encoding: "utf8" }).trim();
   const format = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}";
   const modules = go("list", "-buildvcs=false", "-deps", "-f", format, "./wasm").split("\n").filter(Boolean);
   const folders = new Map([["Go", go("env", "GOROOT")], ...modules.map((line) => line.split("\t"))]);
