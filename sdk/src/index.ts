@@ -1,16 +1,22 @@
 import { host } from "#host";
+import { runBatch } from "./batch/solve-all.ts";
+import type { BatchOptions } from "./batch/types.ts";
 import { lazySolver, openSolver } from "./core/solver.ts";
 import type {
   Arc,
   EvaluateOptions,
   Evaluation,
   Network,
+  Scenario,
+  ScenarioResult,
   Solution,
   SolveOptions,
   Solver,
   SolverOptions,
 } from "./core/types.ts";
 
+export { outageScenarios } from "./batch/scenario.ts";
+export type * from "./batch/types.ts";
 export { type ErrorCode, GridbalanceError } from "./core/error.ts";
 export type * from "./core/types.ts";
 
@@ -28,6 +34,18 @@ export function evaluate(
   options?: EvaluateOptions,
 ): Promise<Evaluation> {
   return shared.evaluate(network, orientation, options);
+}
+
+/**
+ * Solves each scenario on the base network, and streams the results in order. A bad scenario gives a result with an
+ * `error`. A bad network or bad options reject before the first result.
+ */
+export function solveAll(
+  network: Network,
+  scenarios: Iterable<Scenario> | AsyncIterable<Scenario>,
+  options?: BatchOptions,
+): AsyncIterableIterator<ScenarioResult> {
+  return runBatch(host, network, scenarios, options);
 }
 
 /** Starts a solver of your own, to choose where the module comes from, which thread it runs on and when it is freed. */

@@ -9,6 +9,8 @@ export interface Host {
   load(place?: string | URL): Promise<WebAssembly.Module>;
   /** Absent where there are no workers. */
   spawn?: Spawn;
+  /** How many threads can run at once, which sets a batch's default number of workers. */
+  cores?(): number;
   prefersWorker(): boolean;
   /** Fits a call's settings to the host. */
   adjust?(settings: Settings): Settings;

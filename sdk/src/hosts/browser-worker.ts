@@ -1,4 +1,5 @@
-import { serve, type ToWorker } from "../core/worker-protocol.ts";
+import { serve } from "../batch/serve.ts";
+import type { ToWorker } from "../core/worker-protocol.ts";
 import { browserThread } from "./threads.ts";
 
 const handle = serve(browserThread, (message) => self.postMessage(message));

@@ -12,6 +12,7 @@ const WORKER_CURE =
 
 export const host: Host = {
   thread: browserThread,
+  cores: () => globalThis.navigator?.hardwareConcurrency ?? 1,
 
   // A worker's script must come from the page's origin, so a copy from a CDN takes turns on the page's thread.
   prefersWorker: () =>

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { serve } from "../core/worker-protocol.ts";
+import { serve } from "../batch/serve.ts";
 import { nodeThread } from "./threads.ts";
 
 parentPort?.on(

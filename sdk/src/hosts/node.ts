@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { GridbalanceError } from "../core/error.ts";
 import type { Host } from "../core/host.ts";
@@ -11,6 +12,7 @@ const CURE =
 
 export const host: Host = {
   thread: nodeThread,
+  cores: availableParallelism,
   prefersWorker: () => false,
 
   async load(place) {

@@ -1,0 +1,43 @@
+// Solves a few scenarios in a row, on whichever thread this is.
+import { type ErrorCode, GridbalanceError } from "../core/error.ts";
+import type { Progress } from "../core/types.ts";
+import type { Header, Reply, Runner } from "../core/wire.ts";
+import { messageOf } from "../core/wording.ts";
+import { type Base, type Patch, patchedColumns } from "./patch.ts";
+
+/** After this many milliseconds the rest of a chunk is handed back, so that slow scenarios spread over the workers. */
+const CHUNK_TIME = 40;
+
+export interface Chunk {
+  header: Header;
+  patches: Patch[];
+}
+
+/** The module's reply, or why it crashed. */
+export type ChunkReply = Reply | { error: { code: ErrorCode; message: string } };
+
+export type ChunkProgress = (position: number, progress: Progress) => void;
+
+/** Gives the replies to the first scenarios, and to one at least. */
+export async function solveChunk(
+  runner: Runner,
+  base: Base,
+  { header, patches }: Chunk,
+  onProgress: ChunkProgress,
+  signal?: AbortSignal,
+): Promise<ChunkReply[]> {
+  const replies: ChunkReply[] = [];
+  const controls = { signal, onProgress: (progress: Progress): void => onProgress(replies.length, progress) };
+  const deadline = performance.now() + CHUNK_TIME;
+  for (const patch of patches) {
+    try {
+      replies.push(await runner.run({ header, columns: patchedColumns(base, patch).bytes }, controls));
+    } catch (error) {
+      signal?.throwIfAborted();
+      const code = error instanceof GridbalanceError ? error.code : "internal";
+      replies.push({ error: { code, message: messageOf(error) } });
+    }
+    if (performance.now() > deadline) break;
+  }
+  return replies;
+}

@@ -1,0 +1,68 @@
+// The two places where a chunk can be solved on this machine.
+import { LocalRunner, type Thread } from "../core/local-runner.ts";
+import type { ToWorker } from "../core/worker-protocol.ts";
+import type { Spawn } from "../core/worker-runner.ts";
+import { type Chunk, type ChunkProgress, type ChunkReply, solveChunk } from "./chunk.ts";
+import type { Base } from "./patch.ts";
+import type { FromBatchWorker, ToBatchWorker } from "./serve.ts";
+
+export interface Lane {
+  /** Rejects only if the lane itself has failed or been closed. */
+  solve(chunk: Chunk, onProgress: ChunkProgress): Promise<ChunkReply[]>;
+  close(): void;
+}
+
+/** Batches on the calling thread share an instance, so that a small one does not pay for starting its own. */
+const runners = new WeakMap<WebAssembly.Module, LocalRunner>();
+
+export function threadLane(module: WebAssembly.Module, base: Base, thread: Thread): Lane {
+  const runner = runners.get(module) ?? new LocalRunner(module, thread);
+  runners.set(module, runner);
+  const controller = new AbortController();
+  return {
+    async solve(chunk, onProgress) {
+      await thread.pause?.();
+      return solveChunk(runner, base, chunk, onProgress, controller.signal);
+    },
+    close: () => controller.abort(),
+  };
+}
+
+interface Waiting {
+  resolve(replies: ChunkReply[]): void;
+  reject(reason: unknown): void;
+  onProgress: ChunkProgress;
+}
+
+export function workerLane(module: WebAssembly.Module, base: Base, spawn: Spawn): Lane {
+  const waiting: Waiting[] = [];
+  let failure: Error | undefined;
+
+  function receive(message: FromBatchWorker): void {
+    if ("progress" in message) waiting[0]?.onProgress(message.position, message.progress);
+    else {
+      waiting.shift()?.resolve(message.replies);
+      if (waiting.length === 0) port.setBusy?.(false);
+    }
+  }
+
+  function fail(error: Error): void {
+    failure ??= error;
+    port.terminate();
+    for (const { reject } of waiting.splice(0)) reject(failure);
+  }
+
+  // A host's port is typed for a solver's messages, and carries any.
+  const port = spawn(receive as (message: unknown) => void, fail);
+  const post = (message: ToBatchWorker): void => port.post(message as unknown as ToWorker);
+  post({ base, module });
+  return {
+    solve: (chunk, onProgress) =>
+      new Promise((resolve, reject) => {
+        if (failure) return reject(failure);
+        if (waiting.push({ resolve, reject, onProgress }) === 1) port.setBusy?.(true);
+        post({ chunk });
+      }),
+    close: () => fail(new Error("The batch has ended.")),
+  };
+}

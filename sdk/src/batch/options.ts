@@ -1,0 +1,85 @@
+import { GridbalanceError } from "../core/error.ts";
+import type { Host } from "../core/host.ts";
+import { checkOptions, number, type Rule, type Rules, SOLVE_RULES } from "../core/options.ts";
+import { isRecord } from "../core/wording.ts";
+import { WASM_RULE } from "./module.ts";
+import type { BatchOptions, RemoteOptions } from "./types.ts";
+
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+function wholeNumber(least: number, most: number): Rule {
+  return number(`a whole number from ${least} to ${most}`, (n) => Number.isInteger(n) && n >= least && n <= most);
+}
+
+const BATCH_RULES: Rules<BatchOptions> = {
+  ...SOLVE_RULES,
+  wasm: WASM_RULE,
+  workers: wholeNumber(0, 256),
+  remote: {
+    expected: "an object such as { url, token }",
+    accepts: (value) => isRecord(value) && !(value instanceof URL),
+    secret: true,
+  },
+};
+
+const URL_RULE: Rule = {
+  expected: 'the address of the Worker, such as "https://gridbalance.example.com", with no user name or password',
+  accepts: (value) => endpointOf(value) !== undefined,
+  secret: true,
+};
+
+const REMOTE_RULES: Rules<RemoteOptions> = {
+  url: URL_RULE,
+  token: {
+    expected: "the Worker's token: printable ASCII text with no spaces or line ends",
+    accepts: (value) => typeof value === "string" && /^[!-~]+$/.test(value),
+    secret: true,
+  },
+  concurrency: wholeNumber(1, 256),
+  timeout: number(`a number of milliseconds, above 0 and at most ${LONGEST_TIMER}`, (n) => n > 0 && n <= LONGEST_TIMER),
+  retries: wholeNumber(0, 100),
+};
+
+export function checkBatchOptions(host: Host, given: unknown): BatchOptions {
+  const options = checkOptions<BatchOptions>(given, BATCH_RULES, "solveAll");
+  if (options.remote) {
+    const local = (["workers", "wasm"] as const).find((key) => key in options);
+    if (local) throw invalid(local, `The option ${local} is for solving on this machine. Leave it or remote out.`);
+    options.remote = checkRemote(options.remote);
+  }
+  if (options.workers && !host.spawn) {
+    throw invalid("workers", "This host has no worker threads. Leave the option workers out, or use remote.");
+  }
+  return options;
+}
+
+function checkRemote(given: unknown): RemoteOptions {
+  let remote: RemoteOptions;
+  try {
+    remote = checkOptions<RemoteOptions>(given, REMOTE_RULES, "remote");
+  } catch (error) {
+    if (!(error instanceof GridbalanceError)) throw error;
+    throw invalid(`remote.${error.path}`, error.message.replace(/^The option /, "$&remote."));
+  }
+  if (remote.url === undefined) throw invalid("remote.url", `The option remote needs a url: ${URL_RULE.expected}.`);
+  return remote;
+}
+
+/** The address of the route `/solve`. In a page, a path is taken from the page's origin. */
+export function endpointOf(address: unknown): URL | undefined {
+  if (typeof address !== "string" && !(address instanceof URL)) return undefined;
+  let url: URL;
+  try {
+    url = new URL(address, String(address).startsWith("/") ? globalThis.location?.href : undefined);
+  } catch {
+    return undefined;
+  }
+  if (!/^https?:$/.test(url.protocol) || url.username || url.password) return undefined;
+  url.pathname = url.pathname.replace(/(\/solve)?\/?$/, "/solve");
+  return url;
+}
+
+function invalid(path: string, message: string): GridbalanceError {
+  return new GridbalanceError("invalid-option", message, { path });
+}

@@ -1,0 +1,118 @@
+// Checks scenarios against their base network and turns them into patches.
+import { type Encoded, encodeNetwork, unknownEnd } from "../core/encode.ts";
+import { GridbalanceError } from "../core/error.ts";
+import { lookalike } from "../core/spelling.ts";
+import type { Network, Scenario } from "../core/types.ts";
+import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../core/wire.ts";
+import { isRecord, mustBe, oneOf, quote } from "../core/wording.ts";
+import type { Patch } from "./patch.ts";
+
+export const TYPE_NAMES = ["sink", "source", "switch"];
+const SCENARIO_KEYS = ["name", "lost", "set"];
+const CHANGE_KEYS = ["capacity", "demand"];
+
+/** Loses each source, then each closed switch, in the order of the nodes. A scenario's name is the id of what is lost. */
+export function outageScenarios(network: Network): Scenario[] {
+  const { ids, flags } = encodeNetwork(network);
+  // The flags of a switch that is open or out of service hold more than its kind.
+  return [SOURCE, SWITCH].flatMap((kind) =>
+    ids.filter((_, node) => flags[node] === kind).map((id) => ({ name: id, lost: [id] })),
+  );
+}
+
+export function nameOf(scenario: unknown, index: number): string {
+  return isRecord(scenario) && typeof scenario.name === "string" ? scenario.name : `scenario ${index + 1}`;
+}
+
+export class ScenarioReader {
+  readonly #base: Encoded;
+  /** The nodes that the last scenario set. The steps of a series set the same ones, which saves looking them up. */
+  readonly #lastNodes: number[] = [];
+
+  constructor(base: Encoded) {
+    this.#base = base;
+  }
+
+  read(scenario: unknown): Patch {
+    if (!isRecord(scenario)) throw invalid(undefined, mustBe("A scenario", "{ name, lost, set }", scenario));
+    for (const key in scenario) if (!SCENARIO_KEYS.includes(key)) throw strayKey("", key, SCENARIO_KEYS);
+    const { name, lost, set } = scenario;
+    if (name != null && typeof name !== "string") throw invalid("name", mustBe("A scenario's name", "text", name));
+    if (lost != null && !Array.isArray(lost)) throw invalid("lost", mustBe("lost", "an array of ids", lost));
+    const changes = changesOf(set ?? {});
+    const ids = Object.keys(changes);
+
+    const patch = new Float64Array(3 * (ids.length + (lost?.length ?? 0)));
+    for (let i = 0; i < ids.length; i++) {
+      const node = this.#base.index.find(ids[i], this.#lastNodes[i] ?? 0);
+      if (node < 0) throw this.#unknownId(pathOf(ids[i]), "A key of set", ids[i]);
+      this.#lastNodes[i] = node;
+      const value = this.#valueOf(changes[ids[i]], node);
+      const flags = this.#base.flags[node];
+      patch[3 * i] = node;
+      patch[3 * i + 1] = value;
+      patch[3 * i + 2] = flags === SOURCE && value === 0 ? SINK : flags;
+    }
+    for (let i = 0; lost && i < lost.length; i++) patch.set(this.#loss(lost[i], `lost[${i}]`), 3 * (ids.length + i));
+    return patch;
+  }
+
+  #valueOf(change: unknown, node: number): number {
+    const id = this.#base.ids[node];
+    const kind = this.#base.flags[node] & KIND;
+    const field = kind === SINK ? "demand" : "capacity";
+    if (!isRecord(change))
+      throw invalid(pathOf(id), mustBe(pathOf(id), `an object such as { ${field}: 1 }`, change), id);
+    for (const key in change) {
+      if (key === field) continue;
+      if (!CHANGE_KEYS.includes(key)) throw strayKey(pathOf(id), key, CHANGE_KEYS, id);
+      if (change[key] === undefined) continue;
+      const path = `${pathOf(id)}.${key}`;
+      throw invalid(path, `${path} is given, but ${quote(id)} is a ${TYPE_NAMES[kind]}. Set its ${field}.`, id);
+    }
+    const value = kind === SINK ? change.demand : change.capacity;
+    if (typeof value === "number" && value >= 0 && (value < Infinity || kind === SWITCH)) return value;
+    if (Object.keys(change).length === 0) return this.#base.values[node];
+    const path = `${pathOf(id)}.${field}`;
+    throw invalid(path, mustBe(path, `a ${kind === SWITCH ? "" : "finite "}number, 0 or more`, value), id);
+  }
+
+  #loss(id: unknown, path: string): number[] {
+    const { index, ids, flags, values } = this.#base;
+    const node = index.find(id, 0);
+    if (node < 0) throw this.#unknownId(path, path, id);
+    if (flags[node] === SOURCE) return [node, 0, SINK];
+    if (flags[node] !== SINK) return [node, values[node], flags[node] | OUT_OF_SERVICE];
+    const message = `${path} is ${quote(ids[node])}, a sink, but only sources and switches can be lost. Set its demand to 0.`;
+    throw invalid(path, message, ids[node]);
+  }
+
+  #unknownId(path: string, place: string, id: unknown): GridbalanceError {
+    const { message, nodes } = unknownEnd("invalid-network", place, id, this.#base.ids);
+    return new GridbalanceError("invalid-network", message, { path, nodes });
+  }
+}
+
+/** A Map, or an object whose prototype was set by a key `__proto__`, would seem to change nothing. */
+function changesOf(set: unknown): Record<string, unknown> {
+  if (!isRecord(set)) throw invalid("set", mustBe("set", "an object whose keys are ids", set));
+  const prototype = Object.getPrototypeOf(set);
+  if (prototype === null || Object.getPrototypeOf(prototype) === null) return set;
+  const message =
+    'set must be a plain object whose keys are ids. Make it with Object.fromEntries, which takes a Map and keeps an id such as "__proto__".';
+  throw invalid("set", message);
+}
+
+function pathOf(id: string): string {
+  return `set[${quote(id)}]`;
+}
+
+function invalid(path: string | undefined, message: string, id?: string): GridbalanceError {
+  return new GridbalanceError("invalid-network", message, { path, nodes: id === undefined ? undefined : [id] });
+}
+
+function strayKey(place: string, key: string, known: string[], id?: string): GridbalanceError {
+  const meant = lookalike(key, known);
+  const cure = meant ? `Did you mean ${quote(meant)}?` : `A key must be ${oneOf(known)}.`;
+  return invalid(place ? `${place}.${key}` : key, `${place || "The scenario"} has the key ${quote(key)}. ${cure}`, id);
+}

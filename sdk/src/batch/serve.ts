@@ -1,0 +1,32 @@
+// The messages between a batch and its worker, and the worker's side of them.
+import { LocalRunner, type Thread } from "../core/local-runner.ts";
+import type { Progress } from "../core/types.ts";
+import { serve as serveCalls, type ToWorker } from "../core/worker-protocol.ts";
+import { type Chunk, type ChunkReply, solveChunk } from "./chunk.ts";
+import type { Base } from "./patch.ts";
+
+export type ToBatchWorker = { base: Base; module: WebAssembly.Module } | { chunk: Chunk };
+
+/** Chunks are answered in order, and progress is that of the first that is unanswered. */
+export type FromBatchWorker = { replies: ChunkReply[] } | { position: number; progress: Progress };
+
+/** Returns the message handler of a worker, which serves either a solver or a batch. */
+export function serve(thread: Thread, post: (message: unknown) => void): (message: ToWorker | ToBatchWorker) => void {
+  const handleCall = serveCalls(thread, post);
+  const tell: (message: FromBatchWorker) => void = post;
+  let runner: LocalRunner;
+  let base: Base;
+  let previous = Promise.resolve();
+
+  async function answer(chunk: Chunk): Promise<void> {
+    tell({ replies: await solveChunk(runner, base, chunk, (position, progress) => tell({ position, progress })) });
+  }
+
+  return (message) => {
+    if ("chunk" in message) previous = previous.then(() => answer(message.chunk));
+    else if ("base" in message) {
+      base = message.base;
+      runner = new LocalRunner(message.module, thread);
+    } else void handleCall(message);
+  };
+}

@@ -1,0 +1,55 @@
+import { solve } from "gridbalance";
+import { random } from "../../../tools/families.mjs";
+
+export async function collect(results) {
+  const all = [];
+  for await (const result of results) all.push(result);
+  return all;
+}
+
+/** What a scenario means, written on the network itself and apart from the SDK's patches. */
+export function applied(network, { lost = [], set = {} }) {
+  const nodes = network.nodes.map((stored) => {
+    const node = { ...stored, ...(Object.hasOwn(set, stored.id) && set[stored.id]) };
+    const isLost = lost.includes(node.id);
+    if (node.type === "source" && (isLost || node.capacity === 0)) return { id: node.id, type: "sink", demand: 0 };
+    return isLost ? { ...node, outOfService: true } : node;
+  });
+  return { ...network, nodes };
+}
+
+export async function oneByOne(network, scenarios, options) {
+  const results = [];
+  for (const [index, scenario] of scenarios.entries()) {
+    results.push({ index, name: scenario.name, solution: await solve(applied(network, scenario), options) });
+  }
+  return results;
+}
+
+export function randomScenarios(network, count, seed) {
+  const r = random(seed);
+  return Array.from({ length: count }, (_, i) => {
+    const lost = network.nodes.filter(({ type }) => type !== "sink" && r() < 0.04).map(({ id }) => id);
+    const changes = network.nodes
+      .filter(() => r() < 0.3)
+      .map(({ id, type, demand, capacity = 100 }) => {
+        if (type === "sink") return [id, { demand: demand * r() }];
+        return [id, { capacity: r() < 0.05 ? 0 : capacity * (0.8 + r()) }];
+      });
+    return { name: `case ${i}`, lost, set: Object.fromEntries(changes) };
+  });
+}
+
+/** Steps for `pair(1)`, without end. `seen` tells how far they were pulled, and whether they were closed. */
+export function* countedSteps(seen) {
+  try {
+    for (seen.pulled = 1; ; seen.pulled++) yield { name: "step", set: { p1: { demand: seen.pulled % 1000 } } };
+  } finally {
+    seen.closed = true;
+  }
+}
+
+export function deepFreeze(value) {
+  for (const part of Object.values(value)) if (typeof part === "object") deepFreeze(part);
+  return Object.freeze(value);
+}
