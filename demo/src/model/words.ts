@@ -1,0 +1,75 @@
+import Big from "big.js";
+import type { Answer, Loads, Node, Objective } from "gridbalance";
+
+const amounts = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const wholes = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+
+export function amount(value: number, unit = ""): string {
+  const digits = (value >= 1000 ? wholes : amounts).format(value);
+  return unit ? `${digits} ${unit}` : digits;
+}
+
+/** Never shows an overload as 100%. */
+export function percent(ratio: number, decimals = 1): string {
+  if (!Number.isFinite(ratio)) return "over 100%";
+  const rounded = Number((ratio * 100).toFixed(decimals));
+  return ratio > 1 && rounded === 100 ? "over 100%" : `${rounded}%`;
+}
+
+export function count(number: number, one: string, many = `${one}s`): string {
+  return `${wholes.format(number)} ${number === 1 ? one : many}`;
+}
+
+export function nameOf(node: Node): string {
+  return node.label || node.id;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+interface ObjectiveWords {
+  title: string;
+  hint: string;
+  /** The name of the figure that it makes best. */
+  figure: string;
+  of: (loads: Loads) => number;
+}
+
+const highest = { figure: "Highest load", of: (loads: Loads): number => loads.maxLoad };
+
+export const objectives: Record<Objective, ObjectiveWords> = {
+  "min-max-load": { title: "Lower the highest load", hint: "Relieve the busiest source", ...highest },
+  "max-min-load": {
+    title: "Raise the lowest load",
+    hint: "Leave no source idle",
+    figure: "Lowest load",
+    of: (loads) => loads.minLoad,
+  },
+  "min-load-reserve": {
+    title: "Narrow the spread",
+    hint: "Highest load minus lowest",
+    figure: "Spread of loads",
+    of: (loads) => loads.loadReserve,
+  },
+  feasible: { title: "Just supply everyone", hint: "Any way within the limits", ...highest },
+};
+
+/** What is proved about an answer. Bounds and gaps are rounded outward, so that the words stay true. */
+export function proofWords(answer: Answer, objective: Objective): { status: string; proof: string } {
+  if (objective === "feasible") return { status: "Feasible", proof: "Everyone is supplied within the limits." };
+  if (answer.status === "optimal") return { status: "Proved optimal", proof: "Gap 0: nothing can do better." };
+
+  return {
+    status: answer.status === "stopped" ? "Best found" : "Within tolerance",
+    proof: `Gap ${gapWords(answer)}: nothing can beat ${boundWords(answer.bound, objective)}.`,
+  };
+}
+
+export function gapWords({ value, bound }: Answer): string {
+  return `${new Big(value).minus(bound).abs().times(100).prec(2, Big.roundUp)} points`;
+}
+
+export function boundWords(bound: number, objective: Objective): string {
+  return `${new Big(bound).times(100).round(2, objective === "max-min-load" ? Big.roundUp : Big.roundDown)}%`;
+}

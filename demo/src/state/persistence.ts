@@ -1,0 +1,82 @@
+import { get, set } from "idb-keyval";
+import { fromFragment, LINK_PREFIX, toFragment } from "../model/link.ts";
+import { deserialize, serialize } from "../model/stored.ts";
+import { messageOf } from "../model/words.ts";
+import { notice } from "./notice.ts";
+import { open, project, start } from "./project.ts";
+import { withStorage } from "./view.ts";
+
+const KEY = "gridbalance.project";
+const SAVE_DELAY_MS = 250;
+
+/**
+ * The project is kept twice. Session storage is written at once, even as the page closes, and belongs to one tab.
+ * IndexedDB outlives the tab, and holds networks of any size.
+ */
+export async function restore(): Promise<void> {
+  const text = withStorage(() => sessionStorage.getItem(KEY)) ?? (await withStorage(() => get(KEY).catch(() => {})));
+  try {
+    if (typeof text === "string") start(deserialize(text));
+  } catch (error) {
+    const details = ["It stays in this browser until you make a change here."];
+    notice.value = { tone: "error", title: `Your saved work cannot be opened: ${messageOf(error)}.`, details };
+  }
+  keepSaved();
+  await openLink();
+  addEventListener("hashchange", openLink);
+}
+
+function keepSaved(): void {
+  let saved = project.peek();
+  let timer = 0;
+  const save = async (): Promise<void> => {
+    if (saved === project.peek()) return;
+    saved = project.peek();
+    const text = serialize(saved);
+    const inTab = withStorage(() => {
+      sessionStorage.removeItem(KEY);
+      sessionStorage.setItem(KEY, text);
+      return true;
+    });
+    try {
+      await set(KEY, text);
+    } catch {
+      if (!inTab)
+        notice.value = { tone: "warning", title: "This browser keeps no edits. Save the network before you leave." };
+    }
+  };
+  project.subscribe(() => {
+    clearTimeout(timer);
+    timer = window.setTimeout(save, SAVE_DELAY_MS);
+  });
+  addEventListener("pagehide", save);
+  document.addEventListener("visibilitychange", save);
+}
+
+async function openLink(): Promise<void> {
+  const fragment = location.hash;
+  if (!fragment.startsWith(LINK_PREFIX)) return;
+  // Left in the address, the link would win over later edits at the next reload.
+  history.replaceState(null, "", location.pathname + location.search);
+  try {
+    open(await fromFragment(fragment));
+  } catch (error) {
+    notice.value = { tone: "error", title: `That link cannot be opened: ${messageOf(error)}.` };
+  }
+}
+
+export async function share(): Promise<void> {
+  const fragment = await toFragment(project.peek());
+  if (!fragment) {
+    const details = ["Save the network, and send that file."];
+    notice.value = { tone: "warning", title: "This network is too large for a link.", details };
+    return;
+  }
+  const link = new URL(fragment, location.href).href;
+  const copied = await navigator.clipboard?.writeText(link).then(
+    () => true,
+    () => false,
+  );
+  const details = ["It holds the network and your settings. Nothing is uploaded."];
+  notice.value = { tone: "info", title: copied ? "Link copied." : "Copy this link.", details, link };
+}

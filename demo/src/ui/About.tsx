@@ -1,0 +1,43 @@
+import { X } from "lucide";
+import type { VNode } from "preact";
+import { IconButton } from "./controls.tsx";
+
+export function About({ close }: { close: () => void }): VNode {
+  return (
+    <>
+      <div class="card-head">
+        <h2>About the model</h2>
+        <IconButton label="Close" shape={X} onClick={close} />
+      </div>
+      <p>
+        <b>Sources</b> have a capacity, <b>sinks</b> have a demand, and <b>switches</b> and lines may have a rating. The
+        solver gives every line a direction, which fixes all the flows: a node with several supplies draws equally from
+        each. A switch that is fed from both sides and carries nothing is open.
+      </p>
+      <p>
+        A source's <b>load</b> is its output over its capacity. An answer supplies every sink, overloads nothing, and
+        comes with a proved bound on how much better any other could be.
+      </p>
+      <p>
+        <b>Left out:</b> voltages, losses, reactive power, protection and the order of switching. Check a plan with a
+        power-flow study before you act on it.
+      </p>
+      <h3>Files</h3>
+      <p>
+        Drop pandapower JSON, a MATPOWER case, two CSV tables (nodes and edges) or gridbalance JSON anywhere on the
+        page. Everything runs in this browser, and nothing is uploaded.
+      </p>
+      <h3>Keys</h3>
+      <p>
+        <kbd>/</kbd> finds a node, <kbd>Ctrl</kbd> <kbd>Z</kbd> undoes and <kbd>Esc</kbd> clears the selection. In the
+        picture, the arrows pan, <kbd>+</kbd> and <kbd>−</kbd> zoom, and <kbd>0</kbd> fits. <kbd>Shift</kbd> and a click
+        select a line without flipping it.
+      </p>
+      <p class="hint">
+        The model and Figure 1 are from Barth, Mautor, Watel and Weisser, “Configuring an heterogeneous smartgrid
+        network: complexity and approximations for tree topologies”, doi:10.1007/s10898-023-01338-0. The other examples
+        are made up.
+      </p>
+    </>
+  );
+}

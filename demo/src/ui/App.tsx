@@ -1,0 +1,75 @@
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { openFiles } from "../state/opening.ts";
+import { redo, undo } from "../state/project.ts";
+import { selection } from "../state/view.ts";
+import { Breakdown } from "./Breakdown.tsx";
+import { Header } from "./Header.tsx";
+import { Inspector } from "./Inspector.tsx";
+import { Notice } from "./Notice.tsx";
+import { Picture } from "./Picture.tsx";
+import { Question } from "./Question.tsx";
+import { Studies } from "./Studies.tsx";
+import { Verdict } from "./Verdict.tsx";
+
+export function App(): VNode {
+  useEffect(() => {
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
+  return (
+    <>
+      <Header />
+      <main>
+        <Question />
+        <div class="centre">
+          <Picture />
+          <Studies />
+        </div>
+        <div class="panel answer">
+          <Notice />
+          <Verdict />
+          <Inspector />
+          <Breakdown />
+        </div>
+      </main>
+      <DropZone />
+    </>
+  );
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+  if (event.defaultPrevented || isTyping || document.querySelector("dialog[open]")) return;
+  const key = `${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.key.toLowerCase()}`;
+  if (key === "escape") selection.value = undefined;
+  if (key === "Ctrl+z") (event.shiftKey ? redo : undo)();
+  else if (key === "Ctrl+y") redo();
+  else if (key === "/") document.getElementById("find")?.focus();
+  else return;
+  event.preventDefault();
+}
+
+function DropZone(): VNode | null {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const onDrag = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setOver(event.type === "dragover");
+      if (event.type === "drop") void openFiles([...event.dataTransfer.files]);
+    };
+    const listening = new AbortController();
+    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, listening);
+    return () => listening.abort();
+  }, []);
+  if (!isOver) return null;
+  return (
+    <div class="drop">
+      <p>
+        <b>Drop to open</b>
+        pandapower JSON, MATPOWER, two CSV tables or gridbalance JSON
+      </p>
+    </div>
+  );
+}

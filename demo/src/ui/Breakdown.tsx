@@ -1,0 +1,149 @@
+import type { Answer, Flows } from "gridbalance";
+import type { VNode } from "preact";
+import { applyActions } from "../model/edits.ts";
+import { answerOf, flowsOf } from "../model/outcome.ts";
+import { amount, nameOf, percent } from "../model/words.ts";
+import type { Scene, Selection } from "../picture/scene.ts";
+import { editNetwork } from "../state/project.ts";
+import { colours, scene, shown } from "../state/scene.ts";
+import { show } from "../state/view.ts";
+import { Button, Rows, Section } from "./controls.tsx";
+import { Bar, Glyph, NodeLink, nameFor } from "./parts.tsx";
+
+const TIGHTEST = 5;
+const OPEN_SWITCHES = 24;
+
+export function Breakdown(): VNode | null {
+  const flows = flowsOf(shown.value);
+  const answer = answerOf(shown.value);
+  if (!flows) return null;
+  return (
+    <>
+      <Sources flows={flows} before={answer?.actions?.length ? answer.before : undefined} />
+      {answer?.actions ? <Actions answer={answer} /> : <OpenSwitches flows={flows} />}
+      <Tightest />
+    </>
+  );
+}
+
+interface LoadRowProps {
+  name: string;
+  target: Selection;
+  load: number;
+  detail: string;
+  before?: number;
+  colour?: string;
+}
+
+function LoadRow({ name, target, load, detail, before, colour }: LoadRowProps): VNode {
+  return (
+    <li>
+      <Button look="row load" onClick={() => show(target)}>
+        <span class="name">{name}</span>
+        <small>{detail}</small>
+        <span class="figure">{percent(load)}</span>
+        <Bar load={load} before={before} colour={colour} />
+      </Button>
+    </li>
+  );
+}
+
+function Sources({ flows, before }: { flows: Flows; before: Answer["before"] }): VNode {
+  const stored = new Map(before?.sources.map(({ id, load }) => [id, load]));
+  const { layout, unit } = scene.value;
+  return (
+    <Section title="Sources">
+      <Rows
+        items={flows.sources.toSorted((a, b) => b.load - a.load)}
+        first={11}
+        row={({ id, load, output }) => (
+          <LoadRow
+            key={id}
+            name={nameFor(id)}
+            target={{ kind: "node", id }}
+            load={load}
+            before={stored.get(id)}
+            detail={stored.has(id) ? `${percent(stored.get(id) as number)} →` : amount(output, unit)}
+            colour={colours.value.nodes[layout.placeOf.get(id) as number]}
+          />
+        )}
+      />
+    </Section>
+  );
+}
+
+function Actions({ answer: { actions = [], before } }: { answer: Answer }): VNode {
+  return (
+    <Section title="Switching actions">
+      {actions.length === 0 && <p class="hint">None: keep the stored state.</p>}
+      {actions.length > 0 && !before?.feasible && <p class="hint">The stored state is not feasible.</p>}
+      <Rows
+        items={actions}
+        first={8}
+        row={({ id, action }) => (
+          <li key={id}>
+            <Button look="row" onClick={() => show({ kind: "node", id })}>
+              <Glyph type={action === "open" ? "open" : "switch"} />
+              <b class="verb">{action === "open" ? "Open" : "Close"}</b> <span class="name">{nameFor(id)}</span>
+            </Button>
+          </li>
+        )}
+      />
+      {actions.length > 0 && (
+        <Button onClick={() => editNetwork((network) => applyActions(network, actions))}>
+          Make this the stored state
+        </Button>
+      )}
+    </Section>
+  );
+}
+
+function OpenSwitches({ flows }: { flows: Flows }): VNode | null {
+  const open = flows.switches.filter((state) => state.open);
+  if (open.length === 0) return null;
+  return (
+    <Section title="Open switches">
+      <div class="chips">
+        {open.slice(0, OPEN_SWITCHES).map(({ id }) => (
+          <NodeLink key={id} id={id} />
+        ))}
+      </div>
+      {open.length > OPEN_SWITCHES && (
+        <p class="hint">And {open.length - OPEN_SWITCHES} more, listed in the saved result.</p>
+      )}
+    </Section>
+  );
+}
+
+function Tightest(): VNode | null {
+  const rows = tightest(scene.value);
+  if (rows.length === 0) return null;
+  return (
+    <Section title="Tightest switches and lines">
+      <ul class="rows">
+        {rows.map((row) => (
+          <LoadRow key={row.name} {...row} />
+        ))}
+      </ul>
+    </Section>
+  );
+}
+
+function tightest({ nodes, edges, unit }: Scene): LoadRowProps[] {
+  const top: (Scene["nodes"][number] | Scene["edges"][number])[] = [];
+  for (const state of [...nodes.filter(({ node }) => node.type === "switch"), ...edges]) {
+    if (!(state.loading > (top[TIGHTEST - 1]?.loading ?? 0))) continue;
+    top.push(state);
+    top.sort((a, b) => b.loading - a.loading).splice(TIGHTEST);
+  }
+  return top.map((state) => {
+    const figures = { load: state.loading, detail: amount(state.flow, unit) };
+    if ("node" in state) return { ...figures, name: nameOf(state.node), target: { kind: "node", id: state.node.id } };
+    const [tail, head] = [nodes[state.tail].node, nodes[state.head].node];
+    return {
+      ...figures,
+      name: `${nameOf(tail)} → ${nameOf(head)}`,
+      target: { kind: "edge", from: tail.id, to: head.id },
+    };
+  });
+}

@@ -1,0 +1,233 @@
+import type { Answer, Conflict, Evaluation, Loads } from "gridbalance";
+import { BadgeCheck, CircleAlert, Hand, LoaderCircle, Square, Timer } from "lucide";
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { flowsOf, isAnswer, type Outcome } from "../model/outcome.ts";
+import { boundWords, count, objectives, percent, proofWords } from "../model/words.ts";
+import { change, changeSettings, project } from "../state/project.ts";
+import { shown } from "../state/scene.ts";
+import { running, solveProject, stop, stoppedByUser } from "../state/solving.ts";
+import { revealed } from "../state/view.ts";
+import { Button, Icon, Rows } from "./controls.tsx";
+import { NodeLink } from "./parts.tsx";
+
+/** A solve this short shows no progress, which would only flicker. */
+const QUIET_MS = 350;
+
+export function Verdict(): VNode {
+  const outcome = shown.value;
+  return (
+    <section class="section verdict" aria-label="Result" aria-busy={running.value !== undefined}>
+      <div class="stack" aria-live="polite">
+        {outcome ? <Statement outcome={outcome} /> : <Headline label="Result" figure="…" />}
+      </div>
+      {running.value && <Progress key={running.value.since} {...running.value} />}
+      {stoppedByUser.value && <Button onClick={solveProject}>Solve again</Button>}
+    </section>
+  );
+}
+
+function Statement({ outcome }: { outcome: Outcome }): VNode {
+  if (outcome.kind === "failed") {
+    const isLoop = outcome.nodes.length > 2;
+    return (
+      <>
+        <Headline label="Result" words={isLoop ? "A loop is closed" : "Cannot be solved"} />
+        <p class="message">{outcome.message}</p>
+        <Culprits ids={outcome.nodes} />
+        {isLoop ? <TieOffer /> : <Button onClick={solveProject}>Try again</Button>}
+      </>
+    );
+  }
+  if (outcome.kind === "evaluated") return <Judgement evaluation={outcome.evaluation} loads={flowsOf(outcome)} />;
+  const { solution } = outcome;
+  const hasTies = outcome.project.network.nodes.some((node) => node.type === "switch" && node.open);
+  if (solution.status === "unknown") {
+    return (
+      <>
+        <Headline label="Result" words="No answer" />
+        <p>The search stopped before it found a feasible answer, or proved that there is none.</p>
+      </>
+    );
+  }
+  return (
+    <>
+      {isAnswer(solution) ? (
+        <Figures answer={solution} outcome={outcome} />
+      ) : (
+        <Shortfall conflict={solution.conflict} />
+      )}
+      {hasTies && <TieOffer />}
+    </>
+  );
+}
+
+function Headline(props: {
+  label: string;
+  figure?: string;
+  words?: string;
+  before?: string;
+  children?: ComponentChildren;
+}): VNode {
+  return (
+    <div class="headline">
+      <h2>{props.label}</h2>
+      {props.children}
+      <p class={props.words ? "big words" : "big"}>
+        {props.before && (
+          <span class="before">
+            {props.before}
+            <span class="unseen"> as stored</span> →{" "}
+          </span>
+        )}
+        <strong>{props.words ?? props.figure}</strong>
+      </p>
+    </div>
+  );
+}
+
+function Figures({ answer, outcome }: { answer: Answer; outcome: Outcome }): VNode {
+  const { objective } = outcome.project.settings;
+  const { figure, of } = objectives[objective];
+  const { status, proof } = proofWords(answer, objective);
+  const isOpen = answer.status === "stopped";
+  const before = answer.before && answer.actions?.length ? percent(of(answer.before)) : undefined;
+  return (
+    <>
+      <Headline label={figure} figure={percent(of(answer))} before={before}>
+        <span class={isOpen ? "badge open" : "badge good"}>
+          <Icon shape={isOpen ? Timer : BadgeCheck} />
+          {status}
+        </span>
+      </Headline>
+      <p class="hint">
+        {isOpen && stoppedByUser.value && "Stopped. "}
+        {proof}
+      </p>
+      <Spread loads={answer} />
+    </>
+  );
+}
+
+export function Spread({ loads }: { loads: Omit<Loads, "sources"> }): VNode {
+  const figures = { Highest: loads.maxLoad, Lowest: loads.minLoad, Spread: loads.loadReserve };
+  return (
+    <dl class="spread">
+      {Object.entries(figures).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{percent(value)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Shortfall({ conflict }: { conflict: Conflict }): VNode {
+  return (
+    <>
+      <Headline label="Result" words="Cannot supply everyone">
+        <span class="badge bad">
+          <Icon shape={CircleAlert} />
+          Proved infeasible
+        </span>
+      </Headline>
+      <p class="message">{conflict.message}</p>
+      <Culprits ids={conflict.limits} all={conflict.nodes} />
+    </>
+  );
+}
+
+function Culprits({ ids, all = ids }: { ids: string[]; all?: string[] }): VNode | null {
+  if (all.length === 0) return null;
+  const revealAll = (): void => {
+    revealed.value = [...all];
+  };
+  return (
+    <div class="chips">
+      {[...new Set(ids)].slice(0, 6).map((id) => (
+        <NodeLink key={id} id={id} />
+      ))}
+      <Button look="link" onClick={revealAll}>
+        Show the {all.length > 1 ? count(all.length, "node") : "node"}
+      </Button>
+    </div>
+  );
+}
+
+function Judgement({ evaluation, loads }: { evaluation: Evaluation; loads: Loads | undefined }): VNode {
+  const { feasible, violations } = evaluation;
+  const { figure, of } = objectives[project.value.settings.objective];
+  return (
+    <>
+      <Headline
+        label={feasible ? figure : "Result"}
+        figure={loads && percent(of(loads))}
+        words={feasible ? undefined : count(violations.length, "violation")}
+      >
+        <span class="badge open">
+          <Icon shape={Hand} />
+          Set by hand
+        </span>
+      </Headline>
+      {feasible && <p class="hint">Your directions supply everyone within the limits.</p>}
+      <Rows
+        items={violations}
+        first={4}
+        row={({ message, nodes }) => (
+          <li>
+            <Button
+              look="row violation"
+              onClick={() => {
+                revealed.value = [...nodes];
+              }}
+            >
+              <Icon shape={CircleAlert} />
+              <span class="message">{message}</span>
+            </Button>
+          </li>
+        )}
+      />
+      {loads && <Spread loads={loads} />}
+      <Button look="primary" onClick={() => change({})}>
+        Back to the solver's answer
+      </Button>
+    </>
+  );
+}
+
+function TieOffer(): VNode | null {
+  if (project.value.settings.ties === "choose") return null;
+  return (
+    <Button look="primary" onClick={() => changeSettings({ ties: "choose" })}>
+      Let it move the ties
+    </Button>
+  );
+}
+
+function Progress({ since, progress }: NonNullable<typeof running.value>): VNode | null {
+  const [elapsed, setElapsed] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setElapsed(performance.now() - since), QUIET_MS);
+    return () => clearInterval(timer);
+  }, [since]);
+  if (elapsed === 0) return null;
+  const isKnown = progress && Number.isFinite(progress.value) && Number.isFinite(progress.bound);
+  return (
+    <div class="progress">
+      <Icon shape={LoaderCircle} />
+      <p>
+        Searching for {Math.floor(elapsed / 1000)} s
+        {isKnown && (
+          <small>
+            Best {percent(progress.value, 2)}, bound {boundWords(progress.bound, project.value.settings.objective)}
+          </small>
+        )}
+      </p>
+      <Button onClick={stop}>
+        <Icon shape={Square} />
+        Stop
+      </Button>
+    </div>
+  );
+}
