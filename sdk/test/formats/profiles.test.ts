@@ -33,6 +33,11 @@ test("numbers the steps of a table without times, and keeps any id", () => {
   expect(JSON.stringify(step)).toBe('{"name":"step 1","set":{"007":{"demand":4},"__proto__":{"demand":5}}}');
 });
 
+test("a later cell can show that an earlier one has a thousands separator", () => {
+  const { scenarios } = readProfiles("time;pv\n0;1.250\n1;2.500,5\n", network);
+  expect(scenarios.map(({ set }) => set.pv.capacity)).toEqual([1250, 2500.5]);
+});
+
 test("counts negative demand as 0, and says so", () => {
   expect(readProfiles("bus 1\n-2\n-0.5\n", network)).toMatchObject({
     scenarios: [{ set: { "bus 1": { demand: 0 } } }, { set: { "bus 1": { demand: 0 } } }],

@@ -3,6 +3,7 @@ import type { TextOptions } from "../types.ts";
 
 type Mark = "point" | "comma";
 
+const OTHER = { point: "comma", comma: "point" } as const;
 const SPELLINGS: Record<Mark, RegExp> = {
   point: /^[+-]?([1-9]\d{0,2}(,\d{3})+(\.\d*)?|[1-9]\d?(,\d\d)+,\d{3}(\.\d*)?|\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
   comma: /^[+-]?([1-9]\d{0,2}(\.\d{3})+(,\d*)?|\d+(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
@@ -34,56 +35,62 @@ export function readCoordinate(cell: string): number | undefined {
 
 /**
  * Reads the numbers of tables that share a delimiter. Cells such as 0,5 show which mark is the decimal one, and so
- * settle cells such as 1,250. Call `read` on every cell, and then `settle` on those that it left open.
+ * settle cells such as 1,250. Until `settle` is called, those are read as decimals on trial.
  */
 export class NumberReader {
-  readonly #stated: Mark | undefined;
   readonly #delimiter: string;
-  readonly #decimalMarks = new Set<Mark>();
+  readonly #shown = { point: false, comma: false };
   #groupsThousands = false;
+  /** The mark that parts thousands, once that is known. */
+  #thousands: Mark | undefined;
+  readonly #isStated: boolean;
+  /** For each mark, the first cell in which it could mean either. */
+  readonly #doubts: Partial<Record<Mark, { cell: string; file: TextFile; line: number }>> = {};
 
   constructor(delimiter: string, { decimal }: TextOptions) {
     this.#delimiter = delimiter;
-    this.#stated = decimal;
+    this.#isStated = decimal !== undefined;
+    this.#thousands = decimal && OTHER[decimal];
   }
 
-  /** The value, "ambiguous" if that depends on the other cells, or undefined if the cell holds no number. */
-  read(cell: string): number | "ambiguous" | undefined {
-    if (PLAIN.test(cell)) return this.#readPlain(cell);
+  /** Undefined if the cell holds no number. */
+  read(cell: string, file: TextFile, line: number): number | undefined {
+    // Profiles have millions of cells, nearly all of them plain.
+    const isPlain = PLAIN.test(cell);
     if (cell.length > LONGEST) return undefined;
-    const text = normalise(cell);
-    if (AMBIGUOUS.test(text)) return "ambiguous";
-    const mark = /^[^.]*,[^.,]*$|\..*[.,]/.test(text) ? "comma" : "point";
-    const value = valueWith(mark, text);
-    if (value !== undefined && /[.,]/.test(text)) {
-      this.#decimalMarks.add(mark);
-      this.#groupsThousands ||= text.includes(mark === "point" ? "," : ".");
+    const text = isPlain ? cell : normalise(cell);
+    const hasComma = text.includes(",");
+    if (AMBIGUOUS.test(text)) {
+      const mark = hasComma ? "comma" : "point";
+      this.#doubts[mark] ??= { cell: text, file, line };
+      const thousands = Number(text.slice(0, -4) + text.slice(-3));
+      return this.#thousands === mark ? thousands : thousands / 1000;
+    }
+    const mark = (isPlain ? hasComma : /^[^.]*,[^.,]*$|\..*[.,]/.test(text)) ? "comma" : "point";
+    const value = isPlain ? Number(hasComma ? text.replace(",", ".") : text) : valueWith(mark, text);
+    if (value !== undefined && (hasComma || text.includes("."))) {
+      this.#shown[mark] = true;
+      this.#groupsThousands ||= !isPlain && text.includes(mark === "point" ? "," : ".");
     }
     return value;
   }
 
-  /** Spares the millions of cells of a profile the general rules. */
-  #readPlain(cell: string): number | "ambiguous" {
-    if (AMBIGUOUS.test(cell)) return "ambiguous";
-    const hasComma = cell.includes(",");
-    if (hasComma || cell.includes(".")) this.#decimalMarks.add(hasComma ? "comma" : "point");
-    return Number(hasComma ? cell.replace(",", ".") : cell);
-  }
-
-  /** Throws where the tables leave room for doubt. */
-  settle(cell: string, file: TextFile, line: number): number {
-    const text = normalise(cell);
-    const own: Mark = text.includes(",") ? "comma" : "point";
-    const other: Mark = own === "comma" ? "point" : "comma";
-    const asDecimal = Number(text.replace(",", "."));
-    const isShown = this.#decimalMarks.has(own);
-    // Where commas part the cells, points are the decimal mark unless the table shows otherwise.
-    const isDecimal = (isShown || (own === "point" && this.#delimiter === ",")) && !this.#decimalMarks.has(other);
-    if (this.#stated ? this.#stated === own : isDecimal) return asDecimal;
-    const asThousands = Number(text.replace(/[.,]/, ""));
-    if (this.#stated || (this.#groupsThousands && !isShown)) return asThousands;
-    const cure = 'Say which mark is the decimal one: set the option decimal (--decimal) to "point" or "comma".';
-    throw unreadable(file, `${quote(cell)} could mean ${asDecimal} or ${asThousands}. ${cure}`, line);
+  /** Call this when every cell has been read. Returns whether they must be read again, and throws if doubt remains. */
+  settle(): boolean {
+    if (this.#isStated) return false;
+    for (const mark of ["point", "comma"] as const) {
+      const doubt = this.#doubts[mark];
+      // Where commas part the cells, points are the decimal mark unless the table shows otherwise.
+      const isDecimal = this.#shown[mark] || (mark === "point" && this.#delimiter === ",");
+      if (!doubt || (isDecimal && !this.#shown[OTHER[mark]])) continue;
+      if (!this.#groupsThousands || this.#shown[mark]) {
+        const meanings = `${valueWith(mark, doubt.cell)} or ${valueWith(OTHER[mark], doubt.cell)}`;
+        const cure = 'Say which mark is the decimal one: set the option decimal (--decimal) to "point" or "comma".';
+        throw unreadable(doubt.file, `${quote(doubt.cell)} could mean ${meanings}. ${cure}`, doubt.line);
+      }
+      this.#thousands = mark;
+    }
+    return this.#thousands !== undefined;
   }
 
   /** Explains why a cell is no number. */

@@ -6,12 +6,17 @@ import { findHeader, type Row } from "./rows.ts";
 const TIME_TITLE =
   /^(time|timestamp|timestep|date|datetime|step|hour|day|month|year|period|interval|t|index|name|scenario|snapshot)(utc|h)?$/;
 
+export interface NodeColumn {
+  position: number;
+  node: Node;
+}
+
 export interface ProfileHeader {
   row: Row;
   delimiter: string;
   /** The columns whose cells name a step. */
   times: number[];
-  nodes: { position: number; node: Node }[];
+  nodes: NodeColumn[];
 }
 
 export function findProfileHeader(file: TextFile, network: Network): ProfileHeader {

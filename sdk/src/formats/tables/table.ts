@@ -36,7 +36,8 @@ export class Table {
     this.rows.push(row);
     if (this.kind === "nodes") checkNodeCount(this.rows.length);
     // Every number is seen before any is used, since each may show the decimal mark.
-    for (const column of this.layout.positions.keys()) if (isPower(column)) this.#numbers.read(this.text(row, column));
+    for (const column of this.layout.positions.keys())
+      if (isPower(column)) this.#numbers.read(this.text(row, column), this.file, row.line);
   }
 
   has(column: Column): boolean {
@@ -56,8 +57,7 @@ export class Table {
     const cell = this.text(row, column);
     if (BLANK.test(cell)) return undefined;
     if (UNLIMITED.test(cell)) return Infinity;
-    const read = this.#numbers.read(cell);
-    const value = read === "ambiguous" ? this.#numbers.settle(cell, this.file, row.line) : read;
+    const value = this.#numbers.read(cell, this.file, row.line);
     if (value === undefined) throw this.cellError(row, column, this.#numbers.complaint(cell));
     if (value < 0) throw this.cellError(row, column, "is negative, and must be 0 or more");
     return this.convertsToMegawatts ? tidy(value * 10 ** (this.layout.exponents.get(column) ?? 0)) : value;
@@ -103,13 +103,15 @@ export class Table {
 /** Finds the tables in some files. One file may hold both, one under the other. */
 export function findTables(files: TextFile[], options: TextOptions, warnings: Warnings): Table[] {
   const readers = new Map<string, NumberReader>();
-  return files.flatMap((file) => {
+  const tables = files.flatMap((file) => {
     const found = findHeader(file, (cells) => (headerKind(cells) ? cells.length : 0));
     if (!found) throw noHeader(file);
     const numbers = readers.get(found.delimiter) ?? new NumberReader(found.delimiter, options);
     readers.set(found.delimiter, numbers);
     return tablesIn(file, found.delimiter, found.header.line, numbers, warnings);
   });
+  for (const numbers of readers.values()) numbers.settle();
+  return tables;
 }
 
 function noHeader(file: TextFile): GridbalanceError {
