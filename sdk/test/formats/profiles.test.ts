@@ -20,7 +20,7 @@ test.each([
   "time,pv,w,bus 1\n00:00,0,0,1.250\n01:00,2.5,3,0\n",
   ",pv,w,bus 1,\n00:00,0,0,1.25,\n01:00,2.5,3,0,\n",
   Buffer.from(
-    "\ufeffA winter day;;;\r\n\r\nUhrzeit;PV; w ;mill\r\n00:00;0;0;1,250\r\n;;;\r\n01:00;2,5;3;0\r\n",
+    "\ufeffA winter day;;;\r\n\r\nDate/Time;PV; w ;mill\r\n00:00;0;0;1,250\r\n;;;\r\n01:00;2,5;3;0\r\n",
     "utf16le",
   ),
   "pv\tw\tBus_1\tTime\n0\t0\t1.25\t00:00\n2.5\t3\t0\t01:00",
@@ -36,6 +36,13 @@ test("numbers the steps of a table without times, and keeps any id", () => {
 test("a later cell can show that an earlier one has a thousands separator", () => {
   const { scenarios } = readProfiles("time;pv\n0;1.250\n1;2.500,5\n", network);
   expect(scenarios.map(({ set }) => set.pv.capacity)).toEqual([1250, 2500.5]);
+});
+
+test("says which columns it reads as no node", () => {
+  expect(readProfiles("Stunde,pv,Notes\n1,2,cloudy\n", network)).toEqual({
+    scenarios: [{ name: "1", set: { pv: { capacity: 2 } } }],
+    warnings: [expect.stringMatching(/"Stunde".*the time/), expect.stringMatching(/left out: "Notes"/)],
+  });
 });
 
 test("counts negative demand as 0, and says so", () => {

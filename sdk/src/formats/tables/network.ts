@@ -15,11 +15,12 @@ export function readTables(files: TextFile[], options: TextOptions, warnings: Wa
     throw unreadable(files[0], "This is a table of edges. Give the table of nodes too, with the columns id and type.");
   if (edgeTables.length === 0)
     throw unreadable(files[0], "This is a table of nodes. Give the table of edges too, with the columns from and to.");
+  const empty = tables.find(({ rows }) => rows.length === 0);
+  if (empty) throw empty.error(empty.header, `The table of ${empty.kind} has a header but no rows.`);
   agreeOnUnits(tables, warnings);
 
   const nodes = new Map<string, Node>();
   for (const table of nodeTables) {
-    if (table.rows.length === 0) throw table.error(table.header, "The table of nodes has a header but no rows.");
     for (const row of table.rows) {
       const node = readNode(table, row, warnings);
       if (nodes.has(node.id)) throw table.error(row, `The id ${quote(node.id)} is used a second time.`);

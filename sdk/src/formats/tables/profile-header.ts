@@ -1,10 +1,12 @@
 import type { Network, Node } from "../../core/types.ts";
-import { quote, type TextFile, unreadable } from "../messages.ts";
+import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
 import { plainWord } from "./columns.ts";
 import { findHeader, type Row } from "./rows.ts";
 
 const TIME_TITLE =
   /^(time|timestamp|timestep|date|datetime|step|hour|day|month|year|period|interval|t|index|name|scenario|snapshot)(utc|h)?$/;
+
+const REMARK_TITLE = /^(remark|note|comment|description)s?$/;
 
 export interface NodeColumn {
   position: number;
@@ -19,7 +21,7 @@ export interface ProfileHeader {
   nodes: NodeColumn[];
 }
 
-export function findProfileHeader(file: TextFile, network: Network): ProfileHeader {
+export function findProfileHeader(file: TextFile, network: Network, warnings: Warnings): ProfileHeader {
   const findNode = nodeFinder(network);
   const found = findHeader(file, (cells) => cells.filter(findNode).length);
   if (!found) {
@@ -35,8 +37,13 @@ export function findProfileHeader(file: TextFile, network: Network): ProfileHead
       if (seen.has(node)) throw unreadable(file, `There are two columns for ${quote(node.id)}.`, row.line);
       seen.add(node);
       header.nodes.push({ position, node });
-    } else if (TIME_TITLE.test(plainWord(title)) || (position === 0 && !looksLikeId(title, network))) {
+    } else if (TIME_TITLE.test(plainWord(title))) {
       header.times.push(position);
+    } else if (position === 0 && !looksLikeId(title, network)) {
+      header.times.push(position);
+      if (title) warnings.add(located(file, `The first column, ${quote(title)}, names no node, so it is read as the time.`));
+    } else if (REMARK_TITLE.test(plainWord(title))) {
+      warnings.addItem(located(file, "Columns of remarks are left out"), quote(title));
     } else if (title !== "") {
       const message = `The column ${quote(title)} names no node of the network. Use a node's id, or a label that only one node has.`;
       throw unreadable(file, message, row.line);

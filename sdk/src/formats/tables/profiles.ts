@@ -17,7 +17,7 @@ export function readProfiles(input: Input, network: Network, options?: TextOptio
   const warnings = new Warnings();
   const [file, extra] = decodeFiles(input, checked, warnings);
   if (extra) throw unreadable(extra, "The profiles must be in one file.");
-  const header = findProfileHeader(file, network);
+  const header = findProfileHeader(file, network, warnings);
   const numbers = new NumberReader(header.delimiter, checked);
   const trial = readSteps(file, header, numbers);
   const { scenarios, notes } = numbers.settle() ? readSteps(file, header, numbers) : trial;
