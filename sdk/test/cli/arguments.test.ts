@@ -11,7 +11,9 @@ test("prints the version", async () => {
 
 test("solve has a flag for every option of the SDK and the reader", async () => {
   const { stdout } = await run(["solve", "--help"]);
-  const options = Object.keys({ ...SOLVE_RULES, ...READ_RULES }).filter((name) => name !== "signal" && name !== "onProgress");
+  const options = Object.keys({ ...SOLVE_RULES, ...READ_RULES }).filter(
+    (name) => name !== "signal" && name !== "onProgress",
+  );
   for (const name of options) expect(stdout).toContain(`  --${name.replace(/[A-Z]/g, "-$&").toLowerCase()} `);
 });
 
@@ -20,7 +22,8 @@ test("the manual lists every flag of every command", async () => {
   const commands = (await run(["--help"])).stdout.match(/(?<=^ {2})[a-z]+/gm);
   expect(commands).toContain("convert");
   for (const command of commands) {
-    for (const flag of (await run([command, "--help"])).stdout.match(/(?<=^ {2})--[a-z-]+/gm)) expect(manual).toContain(`\`${flag}`);
+    for (const flag of (await run([command, "--help"])).stdout.match(/(?<=^ {2})--[a-z-]+/gm))
+      expect(manual).toContain(`\`${flag}`);
   }
 });
 

@@ -9,7 +9,11 @@ test("prints the network, and keeps the warnings apart", async () => {
   const file = fixture("pandapower/loops.json");
   const { network, warnings } = readNetwork(readFileSync(file));
   const { stdout, stderr, status } = await run(["convert", file]);
-  expect([status, JSON.parse(stdout), stderr]).toEqual([0, network, warnings.map((text) => `warning: ${text}\n`).join("")]);
+  expect([status, JSON.parse(stdout), stderr]).toEqual([
+    0,
+    network,
+    warnings.map((text) => `warning: ${text}\n`).join(""),
+  ]);
   expect((await run(["convert", file, "--quiet"])).stderr).toBe("");
 });
 

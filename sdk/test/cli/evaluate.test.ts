@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { figure, islands, run, save } from "./support.ts";
 
 test.each(["--json", "--csv"])("takes what solve printed with %s", async (flag) => {
-  const network = save("formulas.json", islands(4, (i) => ["=1+1", "-x", "a, \"b\"", "007"][i]));
+  const network = save(
+    "formulas.json",
+    islands(4, (i) => ["=1+1", "-x", 'a, "b"', "007"][i]),
+  );
   const { stdout: input } = await run(["solve", network, flag]);
   const result = await run(["evaluate", network, "--orientation", "-"], { input });
   expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Feasible, with a highest load of 75%/) });

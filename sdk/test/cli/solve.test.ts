@@ -24,7 +24,9 @@ test("--json prints the SDK's result, for a network on standard input", async ()
 });
 
 test("lists the switches to open, and points to --ties choose while ties are kept", async () => {
-  expect((await run(["solve", save("line.json", line)])).stdout).toMatch(/stay open: bc\.[\s\S]*1 open tie was kept open.*--ties choose/);
+  expect((await run(["solve", save("line.json", line)])).stdout).toMatch(
+    /stay open: bc\.[\s\S]*1 open tie was kept open.*--ties choose/,
+  );
   const closed = { ...line, nodes: line.nodes.map((node) => ({ ...node, open: undefined })) };
   const { stdout } = await run(["solve", save("closed.json", closed), "--sharing", "none"]);
   expect(stdout).toMatch(/Switches to open\n +open +ab +between a and b/);
@@ -45,12 +47,26 @@ test("points to --ties choose on a closed loop", async () => {
 });
 
 test("exits with 3 when a limit leaves no answer", async () => {
-  const { stdout, status } = await run(["solve", figure, "--method", "rounded-flow", "--objective", "max-min-load", "--work-limit", "1"]);
+  const { stdout, status } = await run([
+    "solve",
+    figure,
+    "--method",
+    "rounded-flow",
+    "--objective",
+    "max-min-load",
+    "--work-limit",
+    "1",
+  ]);
   expect([status, stdout]).toEqual([3, expect.stringContaining("before any answer")]);
 });
 
 test("never shows a figure as more settled than it is", () => {
-  expect([percent(1.00004), percent(0.99996), percent(1), percent(0.00001)]).toEqual(["100.004%", "99.996%", "100.0%", "0.001%"]);
+  expect([percent(1.00004), percent(0.99996), percent(1), percent(0.00001)]).toEqual([
+    "100.004%",
+    "99.996%",
+    "100.0%",
+    "0.001%",
+  ]);
   expect([0, 0.1, 1, 0.7632].map((load) => shortPercent(load))).toEqual(["0%", "10%", "100%", "76.32%"]);
   expect(describeGap({ value: 0.6, bound: 0.6000031 })).toEqual({ value: "60%", bound: "60.0004%", gap: "0.00031" });
   expect(describeGap({ value: 0.75, bound: 0.74239 })).toEqual({ value: "75%", bound: "74.23%", gap: "0.76" });

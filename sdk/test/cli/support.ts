@@ -22,7 +22,9 @@ export function start(args, { input = "", env = {}, columns = 0 } = {}) {
   const asTerminal = `for (const s of [process.stdout, process.stderr]) Object.assign(s, { isTTY: true, columns: ${columns} })`;
   const preload = columns ? ["--import", `data:text/javascript,${asTerminal}`] : [];
   const { NO_COLOR, FORCE_COLOR, COLUMNS, ...inherited } = process.env;
-  const child = spawn(process.execPath, [...preload, inProject("dist/cli.js"), ...args], { env: { ...inherited, TERM: "xterm", ...env } });
+  const child = spawn(process.execPath, [...preload, inProject("dist/cli.js"), ...args], {
+    env: { ...inherited, TERM: "xterm", ...env },
+  });
   child.stdin.on("error", () => {}).end(input);
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {

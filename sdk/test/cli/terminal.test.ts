@@ -8,13 +8,18 @@ import { figure, islands, run, save, start } from "./support.ts";
 const ESC = "\x1b";
 
 test("colours a terminal, unless NO_COLOR is set", async () => {
-  const [coloured, plain] = await Promise.all([{}, { NO_COLOR: "1" }].map((env) => run(["solve", figure], { columns: 80, env })));
+  const [coloured, plain] = await Promise.all(
+    [{}, { NO_COLOR: "1" }].map((env) => run(["solve", figure], { columns: 80, env })),
+  );
   expect(coloured.stdout).toContain(`${ESC}[32m█`);
   expect(plain.stdout).toBe(stripVTControlCharacters(coloured.stdout));
 });
 
 test.each([24, 40, 80])("fits %d columns, and keeps each load", async (columns) => {
-  const network = save("long.json", islands(3, (i) => `変電所 with a very long name that goes on and on, number ${i}`));
+  const network = save(
+    "long.json",
+    islands(3, (i) => `変電所 with a very long name that goes on and on, number ${i}`),
+  );
   const { stdout } = await run(["solve", network], { columns });
   expect(Math.max(...stdout.split("\n").map((text) => stringWidth(text)))).toBeLessThanOrEqual(columns);
   expect(stripVTControlCharacters(stdout)).toMatch(/ 2 .*66\.7%.*\n.* 1 .*33\.3%/);
@@ -27,13 +32,19 @@ test("shows the most loaded of thousands of sources, and all of them on request"
   expect((await run(["solve", network, "--all"])).stdout.match(/^ +s\d+ /gm)).toHaveLength(3000);
 });
 
-test.each([[[]], [["--json"]], [["--csv"]], [["--source-capacity", "0.5"]]])("spells out control characters in ids: %j", async (flags) => {
-  const name = (i) => `${ESC}[2J\x07\x9b\u202e\r${i}`;
-  const { stdout, stderr } = await run(["solve", save("hostile.json", islands(2, name)), ...flags], { columns: 200, env: { NO_COLOR: "1" } });
-  expect(stdout).toContain("\\u001b[2J");
-  expect(stdout + stderr.replaceAll(`${ESC}[K`, "").replaceAll("\r", "")).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
-  if (flags[0] === "--json") expect(JSON.parse(stdout).sources[0].id).toBe(name(0));
-});
+test.each([[[]], [["--json"]], [["--csv"]], [["--source-capacity", "0.5"]]])(
+  "spells out control characters in ids: %j",
+  async (flags) => {
+    const name = (i) => `${ESC}[2J\x07\x9b\u202e\r${i}`;
+    const { stdout, stderr } = await run(["solve", save("hostile.json", islands(2, name)), ...flags], {
+      columns: 200,
+      env: { NO_COLOR: "1" },
+    });
+    expect(stdout).toContain("\\u001b[2J");
+    expect(stdout + stderr.replaceAll(`${ESC}[K`, "").replaceAll("\r", "")).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
+    if (flags[0] === "--json") expect(JSON.parse(stdout).sources[0].id).toBe(name(0));
+  },
+);
 
 test("ends quietly when its reader leaves", async () => {
   const { child, done } = start(["solve", save("wide.json", islands(20_000)), "--json"]);
@@ -44,10 +55,14 @@ test("ends quietly when its reader leaves", async () => {
 
 test("shows progress on a long run, and erases it on Ctrl-C", async () => {
   const network = save("hard.json", families.slack(3000, 1));
-  const { child, done } = start(["solve", network, "--objective", "min-load-reserve", "--epsilon", "0"], { columns: 80 });
+  const { child, done } = start(["solve", network, "--objective", "min-load-reserve", "--epsilon", "0"], {
+    columns: 80,
+  });
   await new Promise((resolve) => child.stderr.on("data", (text) => text.includes("bound") && resolve(text)));
   child.kill("SIGINT");
   const { stdout, stderr, signal } = await done;
   expect([signal, stdout]).toEqual(["SIGINT", ""]);
-  expect(stderr.split(`\r${ESC}[K`).at(-1)).toMatch(/^Interrupted\. After [\d.]+ s: load reserve [\d.]+%, bound [\d.]+%\n$/);
+  expect(stderr.split(`\r${ESC}[K`).at(-1)).toMatch(
+    /^Interrupted\. After [\d.]+ s: load reserve [\d.]+%, bound [\d.]+%\n$/,
+  );
 });

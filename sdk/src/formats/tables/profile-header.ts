@@ -41,7 +41,8 @@ export function findProfileHeader(file: TextFile, network: Network, warnings: Wa
       header.times.push(position);
     } else if (position === 0 && !looksLikeId(title, network)) {
       header.times.push(position);
-      if (title) warnings.add(located(file, `The first column, ${quote(title)}, names no node, so it is read as the time.`));
+      if (title)
+        warnings.add(located(file, `The first column, ${quote(title)}, names no node, so it is read as the time.`));
     } else if (REMARK_TITLE.test(plainWord(title))) {
       warnings.addItem(located(file, "Columns of remarks are left out"), quote(title));
     } else if (title !== "") {
