@@ -31,16 +31,18 @@ func newInstance(network *model.Network, meter *budget.Meter) (*instance, error)
 	for e, edge := range network.Edges {
 		if edge.Capacity != model.Unlimited {
 			return nil, refuse("edges["+strconv.Itoa(e)+"].capacity", "has no edge capacities, and the edge between "+
-				network.Names([]int32{edge.From, edge.To})+" has one", "Remove it", edge.From, edge.To)
+				network.Names([]int32{edge.From, edge.To})+" has one", "Remove that capacity", edge.From, edge.To)
 		}
-		in.links[edge.From] = append(in.links[edge.From], link{edge.To, int32(e)})
-		in.links[edge.To] = append(in.links[edge.To], link{edge.From, int32(e)})
 	}
+	adjacency := network.Adjacency()
 	for v := range int32(n) {
 		if network.Nodes[v].StoredOpen() {
 			return nil, refuse("nodes["+strconv.Itoa(int(v))+"].open", "has no open ties, and switch "+network.Name(v)+" is open", "Close it", v)
 		}
-		slices.SortFunc(in.links[v], func(a, b link) int { return int(a.neighbour - b.neighbour) })
+		for _, e := range adjacency.At(v) {
+			neighbour := network.Edges[e].Other(v)
+			in.links[neighbour] = append(in.links[neighbour], link{v, e})
+		}
 	}
 	if err := in.checkTree(); err != nil {
 		return nil, err

@@ -72,21 +72,31 @@ func (p *pass) ways(v int32, supplies int, end *cell) []way {
 	return found
 }
 
-// weakestOffers returns the distinct o_k(g̃) for k ≤ p − d + 1. With no feeder
-// the least offer is +∞, which is nil.
+// weakestOffers returns the distinct o_k(g̃) for k ≤ p − d + 1: the offers that d
+// children can match. With no feeder the least offer is +∞, which is nil.
 func (p *pass) weakestOffers(end *cell, feeders []int32) []*big.Rat {
 	if end.feeders == 0 {
 		return []*big.Rat{nil}
 	}
-	var offers []*big.Rat
+	var offers, weakest []*big.Rat
 	for _, child := range feeders {
-		if offer := p.supplied[request{child, end.rounded}]; offer != nil && p.meter.Spend(cost(offer.flow, offer.flow)) {
+		if offer := p.supplied[request{child, end.rounded}]; offer != nil {
 			offers = append(offers, offer.flow)
 		}
 	}
-	slices.SortFunc(offers, (*big.Rat).Cmp)
-	offers = offers[:max(0, len(offers)-end.feeders+1)]
-	return slices.CompactFunc(offers, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
+	// Counting costs no more than the tables that follow, and a sort would enlarge the module.
+	for k, offer := range offers {
+		asStrong, repeated := 0, false
+		for j := 0; j < len(offers) && !repeated && p.meter.Spend(cost(offer, offers[j])/8); j++ {
+			if order := offers[j].Cmp(offer); order >= 0 {
+				asStrong, repeated = asStrong+1, order == 0 && j < k
+			}
+		}
+		if asStrong >= end.feeders && !repeated {
+			weakest = append(weakest, offer)
+		}
+	}
+	return weakest
 }
 
 // limit returns the greatest total at v when no supply may give more than the
