@@ -20,35 +20,34 @@ type reserveSearch struct {
 // MinReserve lowers the gap between the highest and the lowest load of a
 // feasible plan to within epsilon of the optimum: the paper's min-R. No plan
 // has a highest load under peak.
-//
-// It works on the corner of the staircase with the weakest bound, with two
-// kinds of window. One would clear the corner if refused. When that finds a
-// plan instead, the other narrows the gap by a fixed part, whatever its answer.
 func (s *Search) MinReserve(first *forest.Plan, peak exact.Number) Result {
 	r := &reserveSearch{Search: s, stairs: staircase{[]step{{floor: peak}}, s.ceiling()}}
 	r.record(first)
-	tester := window.New(s.Forest, s.Meter, s.Tuning)
-	narrow := true
-	for _, epsilon := range s.stages() {
-		for !s.Meter.Stopped() && r.bound().Cmp(r.reserve.Sub(epsilon)) < 0 {
-			s.Report(r.best, r.bound())
-			s.Meter.Spend(20 * (len(r.stairs.steps) + len(r.found)))
-			var w window.Window
-			if narrow {
-				w = r.narrowing(r.stairs.weakest(), epsilon)
-			} else {
-				w = r.clearing(r.stairs.weakest(), epsilon)
-			}
-			w.High = exact.Min(w.High, exact.Closed(one))
-			plan := tester.Try(w)
-			if narrow = plan != nil; narrow {
-				r.record(plan)
-			} else if !s.Meter.Stopped() {
-				r.stairs.refuse(w.Low, w.High)
-			}
+	closed := s.run(r.closeTo)
+	return Result{r.best, r.bound(), closed && r.reserve.Cmp(r.bound()) == 0, closed}
+}
+
+// closeTo works on the corner of the staircase with the weakest bound, with two
+// kinds of window. One would clear the corner if refused. When that finds a
+// plan instead, the other narrows the gap by a fixed part, whatever its answer.
+func (r *reserveSearch) closeTo(tester *window.Tester, epsilon exact.Number) {
+	for narrow := len(r.found) == 1; !r.Meter.Stopped() && r.bound().Cmp(r.reserve.Sub(epsilon)) < 0; {
+		r.Report(r.best, r.bound())
+		r.Meter.Spend(20 * (len(r.stairs.steps) + len(r.found)))
+		var w window.Window
+		if narrow {
+			w = r.narrowing(r.stairs.weakest(), epsilon)
+		} else {
+			w = r.clearing(r.stairs.weakest(), epsilon)
+		}
+		w.High = exact.Min(w.High, exact.Closed(one))
+		plan := tester.Try(w)
+		if narrow = plan != nil; narrow {
+			r.record(plan)
+		} else if !r.Meter.Stopped() {
+			r.stairs.refuse(w.Low, w.High)
 		}
 	}
-	return s.result(r.best, r.reserve, r.bound())
 }
 
 func (r *reserveSearch) record(plan *forest.Plan) {

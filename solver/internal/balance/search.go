@@ -30,25 +30,43 @@ type Search struct {
 
 var one = exact.Int(1)
 
-// stages returns the gaps to close, one after the other.
-//
-// The gap is a little under Epsilon, so that it is still within Epsilon when
-// value and bound have been rounded to floats. An exact search first closes
-// the gap that floats can, so that few windows need fractions.
-func (s *Search) stages() []exact.Number {
+// A search that met its epsilon within cheapWork steps gets extraWork more, a
+// few milliseconds, to prove the exact optimum.
+const (
+	cheapWork = 30_000
+	extraWork = 150_000
+)
+
+// closer narrows a search's gap to epsilon, unless the search's meter stops.
+type closer func(tester *window.Tester, epsilon exact.Number)
+
+// run closes the gap, and reports whether it got to the end.
+func (s *Search) run(closeTo closer) (closed bool) {
 	if s.Epsilon < 1e-12 {
-		return []exact.Number{exact.FromFloat(0x1p-28), {}}
+		return s.runExactly(closeTo)
 	}
-	return []exact.Number{exact.Toward(exact.Number{}, exact.FromFloat(s.Epsilon), 0.97)}
+	// A little under Epsilon, so that the gap is within it when value and bound have been rounded.
+	closeTo(window.New(s.Forest, s.Meter, s.Tuning), exact.Toward(exact.Number{}, exact.FromFloat(s.Epsilon), 0.97))
+	closed = !s.Meter.Stopped()
+	if meter := s.Meter; closed && !s.Tuning.StopAtEpsilon && meter.Spent() <= cheapWork {
+		s.Meter = meter.Portion(extraWork)
+		s.runExactly(closeTo)
+		s.Meter.Close()
+		s.Meter = meter
+	}
+	return closed
+}
+
+// runExactly first closes the gap that floats can, so that few windows need fractions.
+func (s *Search) runExactly(closeTo closer) (closed bool) {
+	tester := window.New(s.Forest, s.Meter, s.Tuning)
+	closeTo(tester, exact.FromFloat(0x1p-28))
+	closeTo(tester, exact.Number{})
+	return !s.Meter.Stopped()
 }
 
 // ceiling returns a bound on the lowest load of every plan.
 func (s *Search) ceiling() exact.Number {
 	_, average := s.Forest.AverageLoad()
 	return exact.FromFloat(min(average, 1))
-}
-
-func (s *Search) result(best *forest.Plan, value, bound exact.Number) Result {
-	closed := !s.Meter.Stopped()
-	return Result{best, bound, closed && value.Cmp(bound) == 0, closed}
 }

@@ -16,11 +16,11 @@ var objectives = []model.Objective{model.Feasible, model.MinMaxLoad, model.MaxMi
 // tunings force the paths that small networks would not otherwise take.
 var tunings = []window.Tuning{
 	{},
-	{Width: 1},
-	{Width: 1, HubFrom: 1},
-	{HubFrom: 2},
-	{Width: 1, ExactOnly: true},
-	{Width: 1, HubFrom: 1, ExactOnly: true},
+	{StopAtEpsilon: true, Width: 1},
+	{StopAtEpsilon: true, Width: 1, HubFrom: 1},
+	{StopAtEpsilon: true, HubFrom: 2},
+	{StopAtEpsilon: true, Width: 1, ExactOnly: true},
+	{StopAtEpsilon: true, Width: 1, HubFrom: 1, ExactOnly: true},
 }
 
 // verdict returns what is wrong with an outcome, given the true optima.

@@ -24,7 +24,8 @@ type Window struct {
 	Enough exact.End
 }
 
-// Tuning changes how the work is done, and never what is proved. Its zero value is the fastest.
+// Tuning changes how the work is done, and never what is proved. It lets tests
+// reach, on small networks, the paths that only large ones take.
 type Tuning struct {
 	// Width is the number of intervals that each set starts with.
 	Width int
@@ -32,6 +33,8 @@ type Tuning struct {
 	HubFrom int
 	// ExactOnly skips the floats.
 	ExactOnly bool
+	// StopAtEpsilon keeps a cheap search from going on to the exact optimum.
+	StopAtEpsilon bool
 }
 
 const (
