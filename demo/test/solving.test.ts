@@ -84,6 +84,8 @@ test("a source or a switch can fail", async () => {
   const page = await visit();
   await pick(page, "Fail a source or switch", "w2");
   await headline(page, "100%");
+  await pick(page, "Find a node", "w2");
+  expect(await button(page, "Flip the line to w1").isDisabled()).toBe(true);
   await button(page, "Clear: w2 failed").click();
   await pick(page, "Fail a source or switch", "s2");
   await shows(region(page, "Result"), "Proved infeasible");

@@ -4,7 +4,7 @@ import { reversedEdges, toggled } from "../model/what-if.ts";
 import { coloursOf } from "../picture/colours.ts";
 import { sameShape } from "../picture/graph.ts";
 import { layoutOf } from "../picture/layout.ts";
-import { sceneOf } from "../picture/scene.ts";
+import { type NodeState, sceneOf } from "../picture/scene.ts";
 import { change, project } from "./project.ts";
 import { outcome } from "./solving.ts";
 import { colourBy, palette } from "./view.ts";
@@ -28,8 +28,15 @@ export const colours = computed(() => coloursOf(scene.value, palette.value, colo
 
 export const canFlip = computed(() => project.value.reversed !== undefined || flowsOf(shown.value) !== undefined);
 
+/** Nothing flows through a failed switch, so its edges keep pointing into it. */
+export function isFlippable(edge: number): boolean {
+  const { tail, head } = scene.value.edges[edge];
+  const isBroken = ({ node, failed }: NodeState): boolean => failed && node.type === "switch";
+  return canFlip.value && !isBroken(scene.value.nodes[tail]) && !isBroken(scene.value.nodes[head]);
+}
+
 export function flip(edge: number): void {
   const flows = flowsOf(shown.value);
   const reversed = project.value.reversed ?? (flows && reversedEdges(network.value, flows.orientation));
-  if (reversed) change({ reversed: toggled(reversed, edge) });
+  if (reversed && isFlippable(edge)) change({ reversed: toggled(reversed, edge) });
 }

@@ -93,7 +93,7 @@ async function solveInStages(
     const isOpen = solution.status === "stopped" || solution.status === "unknown";
     // A search that stops well before its time has used up a budget of its own, and would do so again.
     const timedOut = isOpen && performance.now() - started >= 0.8 * (timeLimit ?? Infinity);
-    if (!timedOut || solution.status !== "unknown") publish({ kind: "solved", solution });
+    publish({ kind: "solved", solution });
     if (!timedOut || signal.aborted || project.peek() !== asked) return;
     inFirstStage = false;
   }

@@ -15,7 +15,7 @@ import {
 import { amount, nameOf, percent } from "../model/words.ts";
 import { edgePlace, type NodeState, nodePlace } from "../picture/scene.ts";
 import { editNetwork, project, toggleFailure } from "../state/project.ts";
-import { canFlip, flip, layout, network, scene } from "../state/scene.ts";
+import { canFlip, flip, isFlippable, layout, network, scene } from "../state/scene.ts";
 import { selection, show } from "../state/view.ts";
 import { AmountField, Button, Icon, IconButton, Rows } from "./controls.tsx";
 import { NodePicker } from "./NodePicker.tsx";
@@ -138,7 +138,7 @@ function Line({ edge, at }: { edge: number; at: number }): VNode {
       <IconButton
         label={`Flip the line to ${other}`}
         shape={ArrowLeftRight}
-        disabled={!canFlip.value}
+        disabled={!isFlippable(edge)}
         onClick={() => flip(edge)}
       />
     </li>
@@ -193,7 +193,7 @@ function EdgeDetails({ place }: { place: number }): VNode {
         <NodeLink id={to} />
       </div>
       <div class="buttons">
-        <Button disabled={!canFlip.value} onClick={() => flip(place)}>
+        <Button disabled={!isFlippable(place)} onClick={() => flip(place)}>
           <Icon shape={ArrowLeftRight} />
           Flip
         </Button>

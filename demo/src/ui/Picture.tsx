@@ -7,7 +7,7 @@ import type { Box, Hit } from "../picture/frame.ts";
 import { LOADING_BANDS } from "../picture/palette.ts";
 import { Viewport } from "../picture/viewport.ts";
 import { project } from "../state/project.ts";
-import { canFlip, colours, flip, network, scene } from "../state/scene.ts";
+import { colours, flip, isFlippable, network, scene } from "../state/scene.ts";
 import { colourBy, palette, revealed, selection, show } from "../state/view.ts";
 import { Choice, IconButton } from "./controls.tsx";
 import { NodePicker } from "./NodePicker.tsx";
@@ -126,7 +126,7 @@ function describe({ kind, place }: Hit, flips: boolean): string {
   const { flow, loading } = (kind === "node" ? nodes : edges)[place];
   const figures = [!Number.isNaN(flow) && amount(flow, unit), !Number.isNaN(loading) && percent(loading)];
   if (kind === "edge")
-    return [...figures, flips && canFlip.peek() ? "Click to flip" : "Click to select"].filter(Boolean).join(" · ");
+    return [...figures, flips && isFlippable(place) ? "Click to flip" : "Click to select"].filter(Boolean).join(" · ");
   const { studied } = nodes[place];
   return [nameOf(studied), studied.type === "sink" && amount(studied.demand, unit), ...figures]
     .filter(Boolean)

@@ -1,10 +1,16 @@
-import { ChevronDown, ChevronUp, Columns3 } from "lucide";
+import { ChartLine, ChevronDown, ChevronUp, Columns3, ZapOff } from "lucide";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Comparison } from "./Comparison.tsx";
 import { Icon } from "./controls.tsx";
+import { Outages } from "./Outages.tsx";
+import { Profile } from "./Profile.tsx";
 
-const STUDIES = [{ title: "Compare goals", icon: Columns3, Panel: Comparison }];
+const STUDIES = [
+  { title: "Compare goals", icon: Columns3, Panel: Comparison },
+  { title: "Rank outages", icon: ZapOff, Panel: Outages },
+  { title: "Run a day", icon: ChartLine, Panel: Profile },
+];
 
 export function Studies(): VNode {
   const [current, setCurrent] = useState<(typeof STUDIES)[number]>();

@@ -42,6 +42,7 @@ function Statement({ outcome }: { outcome: Outcome }): VNode {
   if (outcome.kind === "evaluated") return <Judgement evaluation={outcome.evaluation} loads={flowsOf(outcome)} />;
   const { solution } = outcome;
   const hasTies = outcome.project.network.nodes.some((node) => node.type === "switch" && node.open);
+  if (solution.status === "unknown" && running.value) return <Headline label="Result" figure="…" />;
   if (solution.status === "unknown") {
     return (
       <>

@@ -1,0 +1,70 @@
+// Usage, after ./build.sh: node demo/bench.mjs. Times the page's frames during drags on the largest example.
+import { fileURLToPath } from "node:url";
+import { preview } from "vite";
+import { launchChromium } from "../scripts/chromium.mjs";
+
+const STEPS = 120;
+
+const configFile = fileURLToPath(new URL("vite.config.ts", import.meta.url));
+const server = await preview({ configFile, preview: { host: "127.0.0.1", port: 0 }, logLevel: "silent" });
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+const settled = () => page.locator('[aria-label="Result"][aria-busy="false"]').waitFor();
+const press = (name) => page.getByRole("button", { name }).click();
+
+async function measure(name, move) {
+  await page.waitForTimeout(500);
+  const record = await page.evaluateHandle(() => {
+    const record = { frames: [], answers: new Set(), done: false };
+    const tick = (time) => {
+      record.frames.push(time);
+      record.answers.add(document.querySelector(".big").textContent);
+      if (!record.done) requestAnimationFrame(tick);
+    };
+    requestAnimationFrame(tick);
+    return record;
+  });
+  for (let step = 0; step < STEPS; step++) await move(step / STEPS);
+  const { frames, answers } = await record.evaluate((record) => {
+    record.done = true;
+    return { frames: record.frames, answers: record.answers.size - 1 };
+  });
+  const gaps = frames.slice(1).map((time, frame) => time - frames[frame]);
+  gaps.sort((a, b) => a - b);
+  const perSecond = (number) => Math.round((1000 * number) / (frames.at(-1) - frames[0]));
+  const [median, p95] = [0.5, 0.95].map((part) => Math.round(gaps[Math.floor(part * gaps.length)]));
+  return {
+    name,
+    "frames/s": perSecond(gaps.length),
+    "median ms": median,
+    "95% ms": p95,
+    "answers/s": perSecond(answers),
+  };
+}
+
+async function drag(name, at) {
+  await page.mouse.move(...at(0));
+  await page.mouse.down();
+  const row = await measure(name, (part) => page.mouse.move(...at(part)));
+  await page.mouse.up();
+  return row;
+}
+
+try {
+  await page.goto(server.resolvedUrls.local[0]);
+  await press("Examples");
+  await press(/^Region/);
+  await settled();
+  const circle = (part) => [690 + 120 * Math.cos(6.28 * part), 430 + 120 * Math.sin(6.28 * part)];
+  const rows = [await drag("pan, whole network", circle)];
+  rows.push(await measure("zoom in", () => page.mouse.wheel(0, -14)));
+  rows.push(await drag("pan, close up", circle));
+  rows.push(await measure("zoom out", () => page.mouse.wheel(0, 14)));
+  await press("Fit the network");
+  const { x, y, width, height } = await page.getByLabel("Total demand").boundingBox();
+  rows.push(await drag("demand slider", (part) => [x + width * (0.6 - 0.55 * part), y + height / 2]));
+  console.table(rows);
+} finally {
+  await browser.close();
+  await server.close();
+}

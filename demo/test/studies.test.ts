@@ -1,0 +1,51 @@
+import { solve, solveAll } from "gridbalance";
+import { expect, test } from "vitest";
+import { builtInDay } from "../src/examples/day.ts";
+import { examples } from "../src/examples/index.ts";
+import { studiedNetwork, studiedSteps } from "../src/model/what-if.ts";
+import { button, headline, region, seriousFindings, shows, upload, useDemo } from "./page.ts";
+
+const visit = useDemo();
+
+test("ranks the outages, worst first, and shows one on a click", async () => {
+  const page = await visit();
+  await page.getByLabel("Total demand").fill("50");
+  await button(page, "Rank outages").click();
+  const ranking = region(page, "Outage ranking");
+  await shows(ranking, "2 of 5 single outages");
+  await shows(ranking, /Worst first: s1 .* w1 Cuts off a demand of 25 w3 Cuts off a demand of 10 w2 .* 50% s2 .* 40%$/);
+  await button(ranking, /^s2/).click();
+  await headline(page, "40%");
+  await shows(region(page, "What if"), "s2 failed");
+  expect(await seriousFindings(page)).toEqual([]);
+});
+
+test("charts the built-in day and a profile of one's own", async () => {
+  const page = await visit();
+  await button(page, "Run a day").click();
+  const chart = region(page, "Loads over a profile");
+  await shows(chart, "the highest load is 70%, at 18:00");
+
+  await upload(chart, { "typo.csv": "time,p1,p33\nnight,10,5\n" });
+  await shows(page.getByRole("alert"), "p33");
+  await upload(chart, { "mine.csv": "time,p1,p3\nnight,10,5\nnoon,50,30\nstorm,70,10\n" });
+  await shows(chart, "mine.csv: no feasible answer in 1 of 3 steps. storm:");
+  expect(await chart.locator(".plot .series").first().getAttribute("d")).toMatch(/^M[^ML]+L[^ML]+$/);
+  await chart.getByRole("slider").fill("1");
+  await headline(page, "90%");
+  await shows(chart, "noon s1 90% s2 50%");
+  expect(await seriousFindings(page)).toEqual([]);
+});
+
+test("a step has the same answer in the picture as in the chart", async () => {
+  const community = examples.find(({ name }) => name === "Energy community").open();
+  const project = { ...community, demandPercent: 83, lost: ["School solar", "Pool meter"] };
+  const day = builtInDay(project.network);
+  const values = new Set();
+  for await (const { index, solution } of solveAll(studiedNetwork(project), studiedSteps(day, project))) {
+    const { status, value } = await solve(studiedNetwork({ ...project, moment: day[index] }));
+    expect([solution.status, solution.value]).toEqual([status, value]);
+    values.add(value);
+  }
+  expect(values.size).toBeGreaterThan(10);
+});
