@@ -25,10 +25,13 @@ import (
 // so far with its bound. The error is an *Error for bad input, and the
 // context's cause if that is cancelled.
 func Solve(ctx context.Context, network *Network, options Options) (*Solution, error) {
-	meter := newMeter(ctx, &options)
+	start, meter := time.Now(), newMeter(ctx, &options)
 	problem, err := problemOf(network, &options)
 	if err != nil {
 		return nil, err
+	}
+	if options.Ties == TiesChoose && options.Method == Intervals {
+		return chooseTies(ctx, problem, &options, meter, start)
 	}
 	outcome, err := search(problem, &options, meter)
 	if err := cmp.Or(err, context.Cause(ctx)); err != nil {

@@ -47,6 +47,24 @@ func (m *Meter) Portion(steps int64) *Meter {
 	return inner
 }
 
+// Relay is a Portion that passes its progress on.
+func (m *Meter) Relay(steps int64) *Meter {
+	inner := m.Portion(steps)
+	inner.Progress = m.Progress
+	return inner
+}
+
+// Left returns the steps that may still be spent.
+func (m *Meter) Left() int64 {
+	if m.stopped {
+		return 0
+	}
+	return max(0, m.allowed-m.Spent())
+}
+
+// Limited reports whether the meter was given a number of steps.
+func (m *Meter) Limited() bool { return m.allowed != math.MaxInt64 }
+
 // Close charges the steps that a Portion has not yet passed on.
 func (m *Meter) Close() {
 	if m.left > 0 {
