@@ -1,7 +1,6 @@
-import { evaluate } from "../index.ts";
 import type { Command } from "./command.ts";
 import { QUIET, READING } from "./flags.ts";
-import { loadNetwork } from "./input.ts";
+import { loadCheckedNetwork } from "./input.ts";
 import { printJson } from "./terminal/output.ts";
 
 export const convertCommand: Command = {
@@ -15,9 +14,7 @@ export const convertCommand: Command = {
   examples: ["convert case33bw.m > grid.json", "convert nodes.csv edges.csv > grid.json"],
 
   async run(files, values): Promise<void> {
-    const { network, format } = await loadNetwork(files, values);
-    // Our own JSON is read as it stands. Evaluating it checks every node and edge, and allows loops.
-    if (format === "json") await evaluate(network, network.edges);
+    const { network } = await loadCheckedNetwork(files, values);
     return printJson(network);
   },
 };

@@ -1,10 +1,18 @@
+import { GridbalanceError } from "../core/error.ts";
 import type { Solution } from "../core/types.ts";
 
 export const EXIT = { solved: 0, infeasible: 1, badInput: 2, noAnswer: 3, fault: 70 } as const;
 
-export function exitStatusOf({ status }: Solution): number {
+const BAD_INPUT = /^(invalid-.*|unreadable-file|too-large)$/;
+
+export function exitStatusOf({ status }: Pick<Solution, "status">): number {
   if (status === "infeasible") return EXIT.infeasible;
   return status === "unknown" ? EXIT.noAnswer : EXIT.solved;
+}
+
+export function exitStatusOfError(error: unknown): number {
+  const isUsers = error instanceof GridbalanceError ? BAD_INPUT.test(error.code) : error instanceof UsageError;
+  return isUsers ? EXIT.badInput : EXIT.fault;
 }
 
 /** A fault in the command line or its files. `hint` goes on a line of its own. */

@@ -4,6 +4,7 @@ import { GridbalanceError } from "../core/error.ts";
 import { messageOf } from "../core/wording.ts";
 import { type NamedFile, type ReadOptions, type ReadResult, readNetwork } from "../formats/index.ts";
 import { checkFileSize } from "../formats/limits.ts";
+import { evaluate } from "../index.ts";
 import { UsageError } from "./exit.ts";
 import { optionsOf, READING, type Values } from "./flags.ts";
 import { tell } from "./terminal/output.ts";
@@ -23,6 +24,14 @@ export async function loadNetwork(paths: string[], values: Values, others: strin
   for (const path of paths) files.push(await loadFile(path));
   const result = readNetwork(files, optionsOf<ReadOptions>(READING, values));
   warn(result.warnings, values);
+  return result;
+}
+
+/** For a command that looks into the network before the solver has checked it. */
+export async function loadCheckedNetwork(paths: string[], values: Values, others: string[] = []): Promise<ReadResult> {
+  const result = await loadNetwork(paths, values, others);
+  // Our own JSON is read as it stands. Evaluating it checks every node and edge, and allows loops.
+  if (result.format === "json") await evaluate(result.network, result.network.edges);
   return result;
 }
 

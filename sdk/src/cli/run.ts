@@ -6,23 +6,24 @@ import { parseArguments } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { convertCommand } from "./convert.ts";
 import { evaluateCommand } from "./evaluate.ts";
-import { EXIT, UsageError } from "./exit.ts";
+import { EXIT, exitStatusOfError, UsageError } from "./exit.ts";
 import { commandHelp, overview } from "./help.ts";
 import { isLoopError, LOOP_HINT } from "./report/hints.ts";
+import { outagesCommand } from "./outages.ts";
+import { seriesCommand } from "./series.ts";
 import { solveCommand } from "./solve.ts";
 import { printLines, tell } from "./terminal/output.ts";
 import { screenOf } from "./terminal/screen.ts";
 
-const COMMANDS: Command[] = [solveCommand, evaluateCommand, convertCommand];
+const COMMANDS: Command[] = [solveCommand, evaluateCommand, convertCommand, outagesCommand, seriesCommand];
 
 export async function run(args: string[]): Promise<void> {
   try {
     await dispatch(args);
   } catch (error) {
-    const isOurs = error instanceof GridbalanceError && (error.code === "internal" || error.code === "wasm-load");
-    const isUsers = error instanceof UsageError || (error instanceof GridbalanceError && !isOurs);
-    process.exitCode = isUsers ? EXIT.badInput : EXIT.fault;
-    tell("error", isUsers || isOurs ? messageOf(error) : `This is a fault in gridbalance: ${messageOf(error)}`);
+    process.exitCode = exitStatusOfError(error);
+    const isExplained = error instanceof UsageError || error instanceof GridbalanceError;
+    tell("error", isExplained ? error.message : `This is a fault in gridbalance: ${messageOf(error)}`);
     const hint = error instanceof UsageError ? error.hint : isLoopError(error) ? LOOP_HINT : undefined;
     if (hint) tell("hint", hint);
   }

@@ -25,10 +25,10 @@ test.each([24, 40, 80])("fits %d columns, and keeps each load", async (columns) 
   expect(stripVTControlCharacters(stdout)).toMatch(/ 2 .*66\.7%.*\n.* 1 .*33\.3%/);
 });
 
-test("shows the most loaded of thousands of sources, and all of them on request", async () => {
+test("shows the highest and lowest of thousands of sources, and all of them on request", async () => {
   const network = save("many.json", islands(3000));
   const { stdout } = await run(["solve", network]);
-  expect(stdout).toMatch(/Source loads\n +s2999 [\s\S]*and 2,980 more/);
+  expect(stdout).toMatch(/Source loads.*\n +s2999 [\s\S]* s0 .*\n +and 2,980 more/);
   expect((await run(["solve", network, "--all"])).stdout.match(/^ +s\d+ /gm)).toHaveLength(3000);
 });
 

@@ -6,12 +6,13 @@ import type { Style } from "../terminal/screen.ts";
 import { amount, percent, shortPercent } from "./figures.ts";
 
 const MOST_SOURCES = 20;
+const LOWEST = 5;
 const MOST_TIGHT = 5;
 
 export const NAME: Column = { least: 12 };
 export const LABEL: Column = { least: 10, spare: 3 };
-const BAR: Column = { least: 8, spare: 1 };
-const FIGURE: Column = { right: true };
+export const BAR: Column = { least: 8, spare: 1 };
+export const FIGURE: Column = { right: true };
 const DETAIL: Column = { spare: 2 };
 
 /** A network, as a report looks things up in it. */
@@ -65,11 +66,12 @@ export function addRange(page: Page, { minLoad, maxLoad, loadReserve, fractions,
 export function addSources(page: Page, catalogue: Catalogue, { sources }: Loads, before?: Loads): void {
   if (sources.length === 0) return;
   const earlier = new Map(before?.sources.map(({ id, load }) => [id, load]));
-  const shown = page.some(
-    sources.toSorted((a, b) => b.load - a.load),
-    MOST_SOURCES,
-  );
-  page.heading(before ? "Source loads, before and after" : "Source loads");
+  const sorted = sources.toSorted((a, b) => b.load - a.load);
+  const isCut = page.some(sorted, MOST_SOURCES).length < sorted.length;
+  // Two of the objectives are about the lowest loads.
+  const shown = isCut ? [...sorted.slice(0, MOST_SOURCES - LOWEST), ...sorted.slice(-LOWEST)] : sorted;
+  const cut = isCut ? ` (the ${MOST_SOURCES - LOWEST} highest and the ${LOWEST} lowest)` : "";
+  page.heading(`Source loads${before ? ", before and after" : ""}${cut}`);
   page.table(
     [NAME, BAR, FIGURE, FIGURE, DETAIL, LABEL],
     shown.map(({ id, load, output }) => {

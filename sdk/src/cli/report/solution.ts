@@ -2,7 +2,7 @@ import type { Answer, Conflict, Network, Solution, SolveOptions } from "../../co
 import type { Page } from "../terminal/page.ts";
 import { capitalised, describeGap, OBJECTIVE_NAMES, shortPercent } from "./figures.ts";
 import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
-import { tiesHint } from "./hints.ts";
+import { addTiesHint } from "./hints.ts";
 import { addActions, addSwitchesToOpen } from "./switches.ts";
 
 export const NO_ANSWER =
@@ -14,9 +14,8 @@ export function addSolution(page: Page, network: Network, solution: Solution, op
   else addAnswer(page, new Catalogue(network), solution, options);
   page.gap();
   page.say(describeNetwork(network), "dim");
-  const hint = tiesHint(network, options, solution.status === "infeasible" ? "make it feasible" : "do better");
-  if (hint && solution.status !== "unknown" && (options.objective !== "feasible" || solution.status === "infeasible")) {
-    page.say(hint, "cyan");
+  if (solution.status !== "unknown") {
+    addTiesHint(page, network, options, solution.status === "infeasible" ? "make it feasible" : "do better");
   }
 }
 

@@ -36,6 +36,17 @@ export async function printJson(object: object): Promise<void> {
   await print("}\n");
 }
 
+/** Prints items that are JSON already as a list, each as soon as it is there. */
+export async function printJsonList(items: Iterable<string> | AsyncIterable<string>): Promise<void> {
+  // Every write ends its line, so that a progress line can stand between two of them.
+  let held: string | undefined;
+  for await (const item of items) {
+    await print(held === undefined ? "[\n" : `  ${held},\n`);
+    held = item;
+  }
+  await print(held === undefined ? "[]\n" : `  ${held}\n]\n`);
+}
+
 const TONES = { error: "red", warning: "yellow", hint: "cyan" } as const;
 
 /** Writes one message to standard error. */
