@@ -10,7 +10,7 @@ import { READING, SOLVING } from "./flags.ts";
 import { loadNetwork, warn } from "./input.ts";
 import { shortPercent } from "./report/figures.ts";
 import { Catalogue } from "./report/flows.ts";
-import { addTiesHint } from "./report/hints.ts";
+import { addTiesHint, isLoopError } from "./report/hints.ts";
 import { printCsv, printJsonList, printLines } from "./terminal/output.ts";
 import { Page } from "./terminal/page.ts";
 import { screenOf } from "./terminal/screen.ts";
@@ -30,13 +30,20 @@ export const outagesCommand: Command = {
     const scenarios = [...outageScenarios(network), { name: "no outage" }];
     const catalogue = new Catalogue(network);
     const rows: { outcome: Outcome; json: string }[] = [];
-    for await (const result of solveBatch({ network, scenarios, options, quiet: values.quiet === true, streams: false })) {
+    for await (const result of solveBatch({
+      network,
+      scenarios,
+      options,
+      quiet: values.quiet === true,
+      streams: false,
+    })) {
       const outcome = outcomeOf(result, scenarios[result.index], catalogue, whole ? Infinity : MOST_SINKS);
       rows.push({ outcome, json: values.json ? jsonRecord(result, whole) : "" });
     }
     const intact = rows.pop()?.outcome;
-    if (intact?.status === "error" && rows.every(({ outcome }) => outcome.status === "error")) throw intact.error;
-    if (intact?.status === "infeasible") warn([`The network is infeasible even with no outage. ${intact.message}`], values);
+    if (intact?.status === "error" && isLoopError(intact.error)) throw intact.error;
+    if (intact?.status === "infeasible")
+      warn([`The network is infeasible even with no outage. ${intact.message}`], values);
 
     const compare = worstFirst(options.objective);
     rows.sort((a, b) => compare(a.outcome, b.outcome));

@@ -7,9 +7,10 @@ import type { Command } from "./command.ts";
 import { convertCommand } from "./convert.ts";
 import { evaluateCommand } from "./evaluate.ts";
 import { EXIT, exitStatusOfError, UsageError } from "./exit.ts";
+import { flagName } from "./flags.ts";
 import { commandHelp, overview } from "./help.ts";
-import { isLoopError, LOOP_HINT } from "./report/hints.ts";
 import { outagesCommand } from "./outages.ts";
+import { isLoopError, LOOP_HINT } from "./report/hints.ts";
 import { seriesCommand } from "./series.ts";
 import { solveCommand } from "./solve.ts";
 import { printLines, tell } from "./terminal/output.ts";
@@ -23,10 +24,17 @@ export async function run(args: string[]): Promise<void> {
   } catch (error) {
     process.exitCode = exitStatusOfError(error);
     const isExplained = error instanceof UsageError || error instanceof GridbalanceError;
-    tell("error", isExplained ? error.message : `This is a fault in gridbalance: ${messageOf(error)}`);
+    tell("error", isExplained ? inCommandTerms(error.message) : `This is a fault in gridbalance: ${messageOf(error)}`);
     const hint = error instanceof UsageError ? error.hint : isLoopError(error) ? LOOP_HINT : undefined;
     if (hint) tell("hint", hint);
   }
+}
+
+/** The SDK names its options as a program gives them. */
+function inCommandTerms(message: string): string {
+  return message.replace(/^The option (?:remote\.)?(\w+)/, (_, key) =>
+    key === "token" ? "GRIDBALANCE_TOKEN" : flagName(key === "url" ? "remote" : key),
+  );
 }
 
 async function dispatch(args: string[]): Promise<void> {

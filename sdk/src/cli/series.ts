@@ -23,7 +23,13 @@ export const seriesCommand: Command = {
   name: "series",
   usage: "FILE... --profiles CSV",
   summary: "solve every time step of a profile",
-  groups: [{ title: "Required", flags: { profiles: { value: "CSV", help: PROFILES } } }, SOLVING, SPREADING, READING, BATCH_OUTPUT],
+  groups: [
+    { title: "Required", flags: { profiles: { value: "CSV", help: PROFILES } } },
+    SOLVING,
+    SPREADING,
+    READING,
+    BATCH_OUTPUT,
+  ],
   examples: ["series grid.json --profiles day.csv", "series grid.json --profiles year.csv --csv > loads.csv"],
 
   async run(files, values): Promise<void> {
@@ -35,7 +41,13 @@ export const seriesCommand: Command = {
     warn(warnings, values);
     const whole = values.all === true;
     const catalogue = new Catalogue(network);
-    const batch = { network, scenarios, options, quiet: values.quiet === true, streams: Boolean(values.json || values.csv) };
+    const batch = {
+      network,
+      scenarios,
+      options,
+      quiet: values.quiet === true,
+      streams: Boolean(values.json || values.csv),
+    };
 
     async function* steps(): Steps {
       for await (const result of solveBatch(batch)) {

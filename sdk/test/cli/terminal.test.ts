@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { stripVTControlCharacters } from "node:util";
 import stringWidth from "string-width";
 import { expect, test } from "vitest";
-import { families } from "../../../tools/families.mjs";
+import { subsetSum } from "../../../tools/families.mjs";
 import { figure, islands, run, save, start } from "./support.ts";
 
 const ESC = "\x1b";
@@ -54,7 +54,8 @@ test("ends quietly when its reader leaves", async () => {
 });
 
 test("shows progress on a long run, and erases it on Ctrl-C", async () => {
-  const network = save("hard.json", families.slack(3000, 1));
+  const items = Array.from({ length: 60 }, (_, i) => 2n + (3n ** BigInt(40 + i)) % 2n ** 50n);
+  const network = save("hard.json", subsetSum(items, items.reduce((sum, item) => sum + item) / 2n));
   const { child, done } = start(["solve", network, "--objective", "min-load-reserve", "--epsilon", "0"], {
     columns: 80,
   });

@@ -1,11 +1,18 @@
-import { BATCH_RULES, REMOTE_RULES } from "../../batch/options.ts";
 import type { BatchOptions, RemoteOptions } from "../../batch/types.ts";
 import { UsageError } from "../exit.ts";
-import { type FlagGroup, flagName, OUTPUT, optionsOf, parseDuration, parseNumber, SOLVING, type Values } from "../flags.ts";
+import {
+  type FlagGroup,
+  flagName,
+  OUTPUT,
+  optionsOf,
+  parseDuration,
+  parseNumber,
+  SOLVING,
+  type Values,
+} from "../flags.ts";
 
 export const SPREADING: FlagGroup = {
   title: "Where to solve",
-  rules: { ...REMOTE_RULES, workers: BATCH_RULES.workers, remote: REMOTE_RULES.url },
   flags: {
     workers: { value: "N", parse: parseNumber, help: "worker threads; 0 uses none (default: one a core, up to 8)" },
     remote: {
@@ -14,7 +21,11 @@ export const SPREADING: FlagGroup = {
     },
     concurrency: { value: "N", parse: parseNumber, help: "with --remote: the most requests at once (default 6)" },
     timeout: { value: "MS", parse: parseDuration, help: "with --remote: the time for one request (default 60s)" },
-    retries: { value: "N", parse: parseNumber, help: "with --remote: how often a failed request is sent again (default 3)" },
+    retries: {
+      value: "N",
+      parse: parseNumber,
+      help: "with --remote: how often a failed request is sent again (default 3)",
+    },
   },
 };
 

@@ -4,7 +4,9 @@ import type { Catalogue } from "../report/flows.ts";
 
 /** What is kept of a scenario's result: enough for a row, whatever the size of the network. */
 export type Outcome = { name: string } & (
-  | (Pick<Answer, "status" | "value" | "bound" | "minLoad" | "maxLoad" | "loadReserve" | "actions"> & { busiest: string })
+  | (Pick<Answer, "status" | "value" | "bound" | "minLoad" | "maxLoad" | "loadReserve" | "actions"> & {
+      busiest: string;
+    })
   | ({ status: "infeasible" } & Omit<Conflict, "nodes"> & Sinks)
   | { status: "unknown" }
   | { status: "error"; error: Error }
@@ -19,11 +21,18 @@ interface Sinks {
   sinkCount: number;
 }
 
-export function isAnswered(outcome: Outcome): outcome is Outcome & { value: number } {
+export type Answered = Extract<Outcome, { value: number }>;
+
+export function isAnswered(outcome: Outcome): outcome is Answered {
   return "value" in outcome;
 }
 
-export function outcomeOf(result: ScenarioResult, scenario: Scenario, catalogue: Catalogue, mostSinks: number): Outcome {
+export function outcomeOf(
+  result: ScenarioResult,
+  scenario: Scenario,
+  catalogue: Catalogue,
+  mostSinks: number,
+): Outcome {
   const { name } = result;
   if ("error" in result) return { name, status: "error", error: result.error };
   const { solution } = result;

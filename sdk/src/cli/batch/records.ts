@@ -20,8 +20,24 @@ function detailsOf(outcome: Outcome): Record<string, CsvCell> {
   if (isAnswered(outcome)) {
     const switched = (wanted: string): string | undefined =>
       outcome.actions?.flatMap(({ id, action }) => (action === wanted ? [id] : [])).join(" | ");
-    const { value, bound, minLoad: min_load, maxLoad: max_load, loadReserve: load_reserve, busiest: busiest_source } = outcome;
-    return { value, bound, min_load, max_load, load_reserve, busiest_source, open: switched("open"), close: switched("close") };
+    const {
+      value,
+      bound,
+      minLoad: min_load,
+      maxLoad: max_load,
+      loadReserve: load_reserve,
+      busiest: busiest_source,
+    } = outcome;
+    return {
+      value,
+      bound,
+      min_load,
+      max_load,
+      load_reserve,
+      busiest_source,
+      open: switched("open"),
+      close: switched("close"),
+    };
   }
   if (outcome.status !== "infeasible") return outcome.status === "error" ? { message: outcome.error.message } : {};
   const { cause, demand, requiredLoad: required_load, limits, sinks, sinkCount, message } = outcome;

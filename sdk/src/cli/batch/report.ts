@@ -2,9 +2,8 @@ import type { Objective } from "../../core/types.ts";
 import { plural } from "../../formats/messages.ts";
 import { amount, describeGap, OBJECTIVE_NAMES, percent, shortPercent } from "../report/figures.ts";
 import { BAR, FIGURE, NAME, toneOf } from "../report/flows.ts";
-import { isLoopError, LOOP_HINT } from "../report/hints.ts";
 import type { Cell, Column, Page } from "../terminal/page.ts";
-import { isAnswered, type Outcome } from "./outcome.ts";
+import { type Answered, isAnswered, type Outcome } from "./outcome.ts";
 
 export const MOST_ROWS = 100;
 const NAMED = 3;
@@ -20,21 +19,35 @@ export function addTally(page: Page, outcomes: Outcome[], noun: string): void {
     [count("error"), "failed with an error"],
     [outcomes.filter(isAnswered).length, "fully supplied"],
   ];
-  const said = parts.filter(([number]) => number > 0).map(([number, what]) => `${number.toLocaleString("en-US")} ${what}`);
+  const said = parts
+    .filter(([number]) => number > 0)
+    .map(([number, what]) => `${number.toLocaleString("en-US")} ${what}`);
   page.say(`${plural(outcomes.length, noun)}${said.length > 0 ? ": " : ""}${said.join(", ")}.`, "bold");
 }
 
 /** The outcomes with no answer, then those with one, each in the given order. */
-export function addOutcomes(page: Page, outcomes: Outcome[], noun: string, objective: Objective = "min-max-load"): void {
-  addFailures(page, outcomes.filter((outcome) => outcome.status === "infeasible"), noun);
+export function addOutcomes(
+  page: Page,
+  outcomes: Outcome[],
+  noun: string,
+  objective: Objective = "min-max-load",
+): void {
+  addFailures(
+    page,
+    outcomes.filter((outcome) => outcome.status === "infeasible"),
+    noun,
+  );
   const open = outcomes.filter(({ status }) => status === "error" || status === "unknown");
   if (open.length > 0) page.heading("No verdict");
   const shown = page.some(open, 10);
   for (const outcome of shown) {
-    page.say(`${outcome.name}: ${outcome.status === "error" ? outcome.error.message : "Stopped at a limit before any answer was found."}`, undefined, 2);
+    page.say(
+      `${outcome.name}: ${outcome.status === "error" ? outcome.error.message : "Stopped at a limit before any answer was found."}`,
+      undefined,
+      2,
+    );
   }
   page.countRest(open.length, shown.length);
-  if (open.some((outcome) => outcome.status === "error" && isLoopError(outcome.error))) page.say(LOOP_HINT, "cyan");
   addAnswers(page, outcomes.filter(isAnswered), noun, objective);
 }
 
@@ -43,8 +56,18 @@ function addFailures(page: Page, failures: Failure[], noun: string): void {
   const shown = page.some(failures, MOST_ROWS);
   page.heading("Infeasible");
   page.table(
-    [{ ...NAME, title: noun }, { ...FIGURE, title: "demand" }, { title: "is", least: 16 }, { title: "at", least: 16, spare: 1 }],
-    shown.map((failure) => [failure.name, amount(failure.demand), { text: describeCause(failure), style: "red" }, some(failure.sinks, failure.sinkCount)]),
+    [
+      { ...NAME, title: noun },
+      { ...FIGURE, title: "demand" },
+      { title: "problem", least: 16 },
+      { title: "sinks", least: 16, spare: 1 },
+    ],
+    shown.map((failure) => [
+      failure.name,
+      amount(failure.demand),
+      { text: describeCause(failure), style: "red" },
+      some(failure.sinks, failure.sinkCount),
+    ]),
   );
   page.countRest(failures.length, shown.length);
 }
@@ -58,10 +81,12 @@ function describeCause({ cause, limits, requiredLoad }: Failure): string {
   if (cause === "cut-off") return "cut off";
   if (cause === "rating") return `short: over a rating${limit}`;
   if (cause === "structure") return "blocked: a switch is missing";
-  return requiredLoad === undefined ? `short: too little capacity${limit}` : `short: needs ${shortPercent(requiredLoad, 1)}${limit}`;
+  return requiredLoad === undefined
+    ? `short: too little capacity${limit}`
+    : `short: needs ${shortPercent(requiredLoad, 1)}${limit}`;
 }
 
-function addAnswers(page: Page, answers: (Outcome & { value: number })[], noun: string, objective: Objective): void {
+function addAnswers(page: Page, answers: Answered[], noun: string, objective: Objective): void {
   if (answers.length === 0) return;
   const shown = page.some(answers, MOST_ROWS);
   const hasOwnFigure = objective === "max-min-load" || objective === "min-load-reserve";
@@ -70,7 +95,7 @@ function addAnswers(page: Page, answers: (Outcome & { value: number })[], noun: 
     { ...NAME, title: noun },
     BAR,
     { ...FIGURE, title: "highest" },
-    { title: "at", least: 10, spare: 3 },
+    { title: "source", least: 10, spare: 3 },
     { ...FIGURE, title: hasOwnFigure ? OBJECTIVE_NAMES[objective] : "" },
     { ...FIGURE, title: hasActions ? "actions" : "", spare: 4 },
     { title: "status", spare: 2 },
@@ -85,7 +110,11 @@ function addAnswers(page: Page, answers: (Outcome & { value: number })[], noun: 
       busiest,
       hasOwnFigure ? percent(value, 2) : "",
       String(actions?.length ?? ""),
-      objective === "feasible" ? "feasible" : status === "optimal" ? status : `${status}, bound ${describeGap({ value, bound }).bound}`,
+      objective === "feasible"
+        ? "feasible"
+        : status === "optimal"
+          ? status
+          : `${status}, bound ${describeGap({ value, bound }).bound}`,
     ]),
   );
   page.countRest(answers.length, shown.length);

@@ -14,7 +14,13 @@ export interface Batch {
 }
 
 /** `solveAll`, with progress on a terminal. */
-export async function* solveBatch({ network, scenarios, options, quiet, streams }: Batch): AsyncGenerator<ScenarioResult> {
+export async function* solveBatch({
+  network,
+  scenarios,
+  options,
+  quiet,
+  streams,
+}: Batch): AsyncGenerator<ScenarioResult> {
   if (!showsProgress(quiet)) return yield* solveAll(network, scenarios, options);
   let done = 0;
   const line = new ProgressLine((seconds) => {

@@ -18,5 +18,8 @@ export function addTiesHint(page: Page, network: Network, { ties }: Pick<SolveOp
   const count = network.nodes.filter((node) => node.type === "switch" && node.open && !node.outOfService).length;
   if (ties === "choose" || count === 0) return;
   page.gap();
-  page.say(`${plural(count, "open tie was", "open ties were")} kept open. Add --ties choose to move the open points, which may ${goal}.`, "cyan");
+  page.say(
+    `${plural(count, "open tie was", "open ties were")} kept open. Add --ties choose to move the open points, which may ${goal}.`,
+    "cyan",
+  );
 }
