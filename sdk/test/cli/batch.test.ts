@@ -17,10 +17,14 @@ describe("outages", () => {
   });
 
   test("writes the same ranking as CSV and JSON", async () => {
-    const [csv, json, whole] = await Promise.all([["--csv"], ["--json"], ["--json", "--all"]].map((flags) => run(["outages", figure, ...flags])));
+    const [csv, json, whole] = await Promise.all(
+      [["--csv"], ["--json"], ["--json", "--all"]].map((flags) => run(["outages", figure, ...flags])),
+    );
     const [rows, results] = [records(csv.stdout), JSON.parse(json.stdout)];
     expect(rows.map(({ name }) => name)).toEqual(["w1", "w3", "s2", "s1", "w2"]);
-    expect(results.map(({ name, solution }) => [name, solution.status])).toEqual(rows.map(({ name, status }) => [name, status]));
+    expect(results.map(({ name, solution }) => [name, solution.status])).toEqual(
+      rows.map(({ name, status }) => [name, status]),
+    );
     expect(rows[2]).toMatchObject({ cause: "rating", demand: 70, limits: "w1", sinks: "p1 | p2" });
     expect(results[4].solution.orientation).toBeUndefined();
     expect(JSON.parse(whole.stdout)[4].solution.orientation).toHaveLength(7);
@@ -28,14 +32,19 @@ describe("outages", () => {
 
   test("warns when the network fails with no outage, and points to --ties choose", async () => {
     const { stdout, stderr } = await run(["outages", save("line.json", line), "--source-capacity", "5"]);
-    expect([stderr, stdout]).toEqual([expect.stringContaining("even with no outage"), expect.stringContaining("--ties choose")]);
+    expect([stderr, stdout]).toEqual([
+      expect.stringContaining("even with no outage"),
+      expect.stringContaining("--ties choose"),
+    ]);
   });
 
   test("gives the same results on threads, and on a handler with a token", async () => {
     const handler = createHandler({ token: "open-sesame" });
     const server = createServer(async (request, response) => {
       const { url, method, headers } = request;
-      const answer = await handler(new Request(`http://localhost${url}`, { method, headers, body: await buffer(request) }));
+      const answer = await handler(
+        new Request(`http://localhost${url}`, { method, headers, body: await buffer(request) }),
+      );
       response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.text());
     }).listen(0, "127.0.0.1");
     onTestFinished(() => server.close());
@@ -46,7 +55,11 @@ describe("outages", () => {
     const local = await run([...args, "--workers", "0"]);
     expect(await run([...args, "--workers", "2"])).toEqual(local);
     expect(await run(remote, { env: { GRIDBALANCE_TOKEN: "open-sesame" } })).toEqual(local);
-    expect(await run(remote, { env: { GRIDBALANCE_TOKEN: "wrong" } })).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/token/i) });
+    expect(await run(remote, { env: { GRIDBALANCE_TOKEN: "wrong" } })).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/token/i),
+    });
   });
 
   test.each([
@@ -54,7 +67,11 @@ describe("outages", () => {
     [["--retries", "2"], /--retries needs --remote/],
     [["--remote", "not a URL"], /--remote must be the address/],
   ])("refuses %j", async (flags, message) => {
-    expect(await run(["outages", figure, ...flags])).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+    expect(await run(["outages", figure, ...flags])).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
   });
 });
 
@@ -84,6 +101,10 @@ describe("series", () => {
   });
 
   test("refuses a bad profile before it prints anything", async () => {
-    expect(await series("time,a\n1,2\n2,lots\n", "--csv")).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/line 3: "lots"/) });
+    expect(await series("time,a\n1,2\n2,lots\n", "--csv")).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/line 3: "lots"/),
+    });
   });
 });

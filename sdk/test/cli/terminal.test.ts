@@ -54,7 +54,7 @@ test("ends quietly when its reader leaves", async () => {
 });
 
 test("shows progress on a long run, and erases it on Ctrl-C", async () => {
-  const items = Array.from({ length: 60 }, (_, i) => 2n + (3n ** BigInt(40 + i)) % 2n ** 50n);
+  const items = Array.from({ length: 60 }, (_, i) => 2n + (3n ** BigInt(40 + i) % 2n ** 50n));
   const network = save("hard.json", subsetSum(items, items.reduce((sum, item) => sum + item) / 2n));
   const { child, done } = start(["solve", network, "--objective", "min-load-reserve", "--epsilon", "0"], {
     columns: 80,
