@@ -101,7 +101,8 @@ func (t *Tester) cellChoices(cell choice, wanted need, visit func(choice) bool) 
 	shares, limit := t.hull(cell.shares), t.forest.Nodes[v].TotalLimit
 	h.sumHulls(t.hull(cell.loads))
 	sets.Charge(t.meter, len(h.children))
-	isTabled := slices.ContainsFunc(h.tabled[v], shares.meets)
+	// Giving up on hulls at some point keeps the number of rounds polynomial.
+	isTabled := len(h.tabled[v]) > 2*len(h.children) || slices.ContainsFunc(h.tabled[v], shares.meets)
 	fewest, most := 0, -1
 	draws, supplies := nothing, nothing
 	for k := 1; k <= len(h.members); k++ {
