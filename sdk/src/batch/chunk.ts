@@ -16,16 +16,21 @@ export interface Chunk {
 /** The module's reply, or why it crashed. */
 export type ChunkReply = Reply | { error: { code: ErrorCode; message: string } };
 
+export interface ChunkAnswer {
+  /** To the first scenarios, and to one at least. */
+  replies: ChunkReply[];
+  overran: boolean;
+}
+
 export type ChunkProgress = (position: number, progress: Progress) => void;
 
-/** Gives the replies to the first scenarios, and to one at least. */
 export async function solveChunk(
   runner: Runner,
   base: Base,
   { header, patches }: Chunk,
   onProgress: ChunkProgress,
   signal?: AbortSignal,
-): Promise<ChunkReply[]> {
+): Promise<ChunkAnswer> {
   const replies: ChunkReply[] = [];
   const controls = { signal, onProgress: (progress: Progress): void => onProgress(replies.length, progress) };
   const deadline = performance.now() + CHUNK_TIME;
@@ -37,7 +42,7 @@ export async function solveChunk(
       const code = error instanceof GridbalanceError ? error.code : "internal";
       replies.push({ error: { code, message: messageOf(error) } });
     }
-    if (performance.now() > deadline) break;
+    if (performance.now() > deadline) return { replies, overran: true };
   }
-  return replies;
+  return { replies, overran: false };
 }

@@ -2,13 +2,13 @@
 import { LocalRunner, type Thread } from "../core/local-runner.ts";
 import type { ToWorker } from "../core/worker-protocol.ts";
 import type { Spawn } from "../core/worker-runner.ts";
-import { type Chunk, type ChunkProgress, type ChunkReply, solveChunk } from "./chunk.ts";
+import { type Chunk, type ChunkAnswer, type ChunkProgress, solveChunk } from "./chunk.ts";
 import type { Base } from "./patch.ts";
 import type { FromBatchWorker, ToBatchWorker } from "./serve.ts";
 
 export interface Lane {
   /** Rejects only if the lane itself has failed or been closed. */
-  solve(chunk: Chunk, onProgress: ChunkProgress): Promise<ChunkReply[]>;
+  solve(chunk: Chunk, onProgress: ChunkProgress): Promise<ChunkAnswer>;
   close(): void;
 }
 
@@ -29,7 +29,7 @@ export function threadLane(module: WebAssembly.Module, base: Base, thread: Threa
 }
 
 interface Waiting {
-  resolve(replies: ChunkReply[]): void;
+  resolve(answer: ChunkAnswer): void;
   reject(reason: unknown): void;
   onProgress: ChunkProgress;
 }
@@ -41,7 +41,7 @@ export function workerLane(module: WebAssembly.Module, base: Base, spawn: Spawn)
   function receive(message: FromBatchWorker): void {
     if ("progress" in message) waiting[0]?.onProgress(message.position, message.progress);
     else {
-      waiting.shift()?.resolve(message.replies);
+      waiting.shift()?.resolve(message);
       if (waiting.length === 0) port.setBusy?.(false);
     }
   }

@@ -23,6 +23,8 @@ interface Member {
   busy: number;
   /** How many it may hold. A second one keeps a worker going while the calling thread is busy. */
   depth: number;
+  /** Scenarios in its next chunk. It grows while they are quick. */
+  size: number;
 }
 
 export class Pool implements Engine {
@@ -89,12 +91,12 @@ export class Pool implements Engine {
     const { spawn, thread } = this.#host;
     const lane =
       isWorker && spawn ? workerLane(this.#module, this.#base, spawn) : threadLane(this.#module, this.#base, thread);
-    const member = { lane, isWorker, busy: 0, depth: 0 };
+    const member = { lane, isWorker, busy: 0, depth: 0, size: 1 };
     this.#members.add(member);
     try {
       const header = { ...this.#header, workLimit: 1, progress: false };
-      const [reply] = await lane.solve({ header, patches: [NO_CHANGE] }, () => undefined);
-      this.#decode(reply, NO_CHANGE);
+      const { replies } = await lane.solve({ header, patches: [NO_CHANGE] }, () => undefined);
+      this.#decode(replies[0], NO_CHANGE);
     } catch (error) {
       this.#remove(member);
       throw error;
@@ -140,8 +142,7 @@ export class Pool implements Engine {
   }
 
   async #send(member: Member): Promise<void> {
-    // A quarter of the look-ahead: two chunks are with the lane, one with the reader and one queued.
-    const size = Math.min(Math.ceil(this.#perLane / 4), Math.ceil(this.#queue.length / Math.max(this.#most, 1)));
+    const size = Math.min(member.size, Math.ceil(this.#queue.length / Math.max(this.#most, 1)));
     const suspect = this.#queue.findIndex((job, i) => i < size && this.#suspects.has(job));
     if (suspect === 0 && member.busy > 0) return;
     if (suspect === 0) member.depth = 1;
@@ -149,9 +150,13 @@ export class Pool implements Engine {
     const chunk = { header: this.#header, patches: jobs.map(({ patch }) => patch) };
     member.busy++;
     try {
-      const replies = await member.lane.solve(chunk, (position, progress) => this.#report(jobs[position], progress));
+      const { replies, overran } = await member.lane.solve(chunk, (position, progress) =>
+        this.#report(jobs[position], progress),
+      );
       if (this.#batch.signal.aborted) return;
-      member.depth = member.isWorker && replies.length > 1 && replies.length === jobs.length ? 2 : 1;
+      member.depth = member.isWorker && !overran ? 2 : 1;
+      // At most a quarter of the look-ahead: two chunks are with the lane, one is with the reader and one queued.
+      member.size = Math.ceil(overran ? replies.length / 2 : Math.min(2 * member.size, this.#perLane / 4));
       for (const [i, reply] of replies.entries()) jobs[i].finish(() => this.#decode(reply, chunk.patches[i]));
       this.#requeue(jobs.slice(replies.length));
     } catch (error) {

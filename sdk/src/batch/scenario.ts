@@ -71,7 +71,8 @@ export class ScenarioReader {
       throw invalid(path, `${path} is given, but ${quote(id)} is a ${TYPE_NAMES[kind]}. Set its ${field}.`, id);
     }
     const value = kind === SINK ? change.demand : change.capacity;
-    if (typeof value === "number" && value >= 0 && (value < Infinity || kind === SWITCH)) return value;
+    // Adding 0 turns -0 into 0, as JSON would.
+    if (typeof value === "number" && value >= 0 && (value < Infinity || kind === SWITCH)) return value + 0;
     if (Object.keys(change).length === 0) return this.#base.values[node];
     const path = `${pathOf(id)}.${field}`;
     throw invalid(path, mustBe(path, `a ${kind === SWITCH ? "" : "finite "}number, 0 or more`, value), id);

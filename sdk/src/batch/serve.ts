@@ -2,13 +2,13 @@
 import { LocalRunner, type Thread } from "../core/local-runner.ts";
 import type { Progress } from "../core/types.ts";
 import { serve as serveCalls, type ToWorker } from "../core/worker-protocol.ts";
-import { type Chunk, type ChunkReply, solveChunk } from "./chunk.ts";
+import { type Chunk, type ChunkAnswer, solveChunk } from "./chunk.ts";
 import type { Base } from "./patch.ts";
 
 export type ToBatchWorker = { base: Base; module: WebAssembly.Module } | { chunk: Chunk };
 
 /** Chunks are answered in order, and progress is that of the first that is unanswered. */
-export type FromBatchWorker = { replies: ChunkReply[] } | { position: number; progress: Progress };
+export type FromBatchWorker = ChunkAnswer | { position: number; progress: Progress };
 
 /** Returns the message handler of a worker, which serves either a solver or a batch. */
 export function serve(thread: Thread, post: (message: unknown) => void): (message: ToWorker | ToBatchWorker) => void {
@@ -19,7 +19,7 @@ export function serve(thread: Thread, post: (message: unknown) => void): (messag
   let previous = Promise.resolve();
 
   async function answer(chunk: Chunk): Promise<void> {
-    tell({ replies: await solveChunk(runner, base, chunk, (position, progress) => tell({ position, progress })) });
+    tell(await solveChunk(runner, base, chunk, (position, progress) => tell({ position, progress })));
   }
 
   return (message) => {

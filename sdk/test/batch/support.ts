@@ -1,5 +1,8 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { solve } from "gridbalance";
 import { random } from "../../../tools/families.mjs";
+import { checkout, Project } from "../support/project.ts";
 
 export async function collect(results) {
   const all = [];
@@ -52,4 +55,14 @@ export function* countedSteps(seen) {
 export function deepFreeze(value) {
   for (const part of Object.values(value)) if (typeof part === "object") deepFreeze(part);
   return Object.freeze(value);
+}
+
+/** A user's project that has a copy of the built package. */
+export function projectWith(files) {
+  const project = new Project();
+  project.write(files);
+  for (const part of ["package.json", "dist"]) {
+    cpSync(join(checkout, part), project.path(`node_modules/gridbalance/${part}`), { recursive: true });
+  }
+  return project;
 }
