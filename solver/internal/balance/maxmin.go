@@ -27,9 +27,10 @@ func (m *maxMinSearch) closeTo(tester *window.Tester, epsilon exact.Number) {
 	for refusals, probed := 0, false; !m.Meter.Stopped() && m.value.Cmp(m.bound.Mul(keep)) < 0; {
 		m.Report(m.best, m.bound)
 		w := window.Window{High: exact.Closed(one)}
-		switch probed = !probed && (refusals >= 2 || keep == one); {
+		switch probed = !probed && (refusals >= 4 || keep == one); {
 		case !probed:
-			low := exact.Toward(m.value, m.bound, 0.5)
+			// A little above the middle, since a refusal costs far less than a plan.
+			low := exact.Toward(m.value, m.bound, 0.6)
 			w.Low, w.Enough = exact.Closed(low), exact.Closed(exact.Toward(m.value, low, 0.7))
 		case m.value.Sign() == 0 || keep == one:
 			// Halving would never reach an optimum of 0, or an exact one.

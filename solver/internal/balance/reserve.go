@@ -24,25 +24,34 @@ func (s *Search) MinReserve(first *forest.Plan, peak exact.Number) Result {
 	r := &reserveSearch{Search: s, stairs: staircase{[]step{{floor: peak}}, s.ceiling()}}
 	r.record(first)
 	closed := s.run(r.closeTo)
-	return Result{r.best, r.bound(), closed && r.reserve.Cmp(r.bound()) == 0, closed}
+	bound := r.stairs.weakest().provedBound()
+	return Result{r.best, bound, closed && r.reserve.Cmp(bound) == 0, closed}
 }
+
+// wideGap is a gap at which a clearing window is too wide to have a chance.
+const wideGap = 0.02
 
 // closeTo works on the corner of the staircase with the weakest bound, with two
 // kinds of window. One would clear the corner if refused. When that finds a
 // plan instead, the other narrows the gap by a fixed part, whatever its answer.
 func (r *reserveSearch) closeTo(tester *window.Tester, epsilon exact.Number) {
-	for narrow := len(r.found) == 1; !r.Meter.Stopped() && r.bound().Cmp(r.reserve.Sub(epsilon)) < 0; {
-		r.Report(r.best, r.bound())
+	for found := false; !r.Meter.Stopped(); {
+		corner := r.stairs.weakest()
+		gap := r.reserve.Sub(epsilon).Sub(corner.bound())
+		if gap.Sign() <= 0 || r.reserve.Cmp(epsilon) <= 0 {
+			return
+		}
+		r.Report(r.best, corner.provedBound())
 		r.Meter.Spend(20 * (len(r.stairs.steps) + len(r.found)))
 		var w window.Window
-		if narrow {
-			w = r.narrowing(r.stairs.weakest(), epsilon)
+		if found || gap.Float() > wideGap && gap.Cmp(epsilon) > 0 {
+			w = r.narrowing(corner, epsilon)
 		} else {
-			w = r.clearing(r.stairs.weakest(), epsilon)
+			w = r.clearing(corner, epsilon)
 		}
 		w.High = exact.Min(w.High, exact.Closed(one))
 		plan := tester.Try(w)
-		if narrow = plan != nil; narrow {
+		if found = plan != nil; found {
 			r.record(plan)
 		} else if !r.Meter.Stopped() {
 			r.stairs.refuse(w.Low, w.High)
@@ -56,10 +65,6 @@ func (r *reserveSearch) record(plan *forest.Plan) {
 		r.best, r.reserve = plan, reserve
 	}
 	r.found = append(r.found, found)
-}
-
-func (r *reserveSearch) bound() exact.Number {
-	return exact.Max(exact.End{}, exact.Closed(r.stairs.weakest().bound())).Value
 }
 
 // narrowing returns a window a third of the way from the corner's bound to the incumbent, on each side.

@@ -28,6 +28,11 @@ type corner struct {
 // bound returns a reserve that no plan on the step gets under.
 func (c corner) bound() exact.Number { return c.floor.Sub(c.to) }
 
+// provedBound is bound, or 0 where that says more.
+func (c corner) provedBound() exact.Number {
+	return exact.Max(exact.End{}, exact.Closed(c.bound())).Value
+}
+
 // weakest returns the corner with the lowest bound.
 func (s *staircase) weakest() corner {
 	weakest := corner{s.steps[len(s.steps)-1], s.ceiling}

@@ -13,6 +13,9 @@ type Result struct {
 	Optimal bool
 }
 
+// visible is a factor by which two loads differ beyond the error of a plan's floats.
+const visible = 1 - 0x1p-27
+
 // Minimize lowers the highest load of a plan as far as it goes, or until the
 // meter stops, and tells report of each step.
 //
@@ -21,40 +24,35 @@ type Result struct {
 func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, bound exact.Number)) Result {
 	average, _ := t.forest.AverageLoad()
 	bound := exact.FromFloat(average)
-	value := best.ExactMaxLoad(t.meter)
 	for refusals, probed := 0, false; !t.meter.Stopped(); {
 		report(best, bound)
-		var plan *forest.Plan
-		narrow := bound.Float() > 0.99*best.MaxLoad
-		if probed = !probed && (refusals >= 2 || narrow) || value.Cmp(bound) <= 0; probed {
-			if plan = t.improve(best, value); plan == nil && !t.meter.Stopped() {
-				return Result{best, value, true}
-			}
-		} else {
-			limit := exact.Toward(bound, value, 0.5)
-			if plan = t.Try(exact.Closed(limit)); plan == nil && !t.meter.Stopped() {
-				bound = limit
-				refusals++
-			}
+		// Fractions are needed only once floats can see no room for improvement.
+		value, isExact := exact.FromFloat(best.MaxLoad*visible), false
+		if value.Cmp(bound) <= 0 || best.MaxLoad < 1e-100 {
+			value, isExact = best.ExactMaxLoad(t.meter), true
 		}
-		if plan != nil {
-			best, value, refusals = plan, plan.ExactMaxLoad(t.meter), 0
+		limit := exact.End{Value: value}
+		due := refusals >= 2 || bound.Float() > 0.99*best.MaxLoad
+		if probed = !probed && due || value.Cmp(bound) <= 0; !probed {
+			limit.Value = exact.Toward(bound, value, 0.5)
+		} else if isExact {
+			limit.Tilt = exact.JustBelow
+			t.sharpen(exact.Cone(best, best.SourcesNear(best.MaxLoad)))
+		}
+		var plan *forest.Plan
+		if limit.Cmp(exact.End{}) >= 0 {
+			plan = t.Try(limit)
+		}
+		switch {
+		case plan != nil:
+			best, refusals = plan, 0
+		case t.meter.Stopped():
+		case limit.Tilt == exact.JustBelow:
+			return Result{best, value, true}
+		default:
+			bound = limit.Value
+			refusals, probed = refusals+1, false
 		}
 	}
 	return Result{best, bound, false}
-}
-
-// improve returns a plan whose loads are all below the best plan's highest, or nil.
-func (t *Tester) improve(best *forest.Plan, value exact.Number) *forest.Plan {
-	if value.Sign() == 0 {
-		return nil
-	}
-	// An improvement that floats can see needs no fractions.
-	if visible := exact.FromFloat(best.MaxLoad * (1 - 0x1p-28)); t.precise == nil && visible.Cmp(value) < 0 {
-		if plan := t.Try(exact.Closed(visible)); plan != nil || t.meter.Stopped() {
-			return plan
-		}
-	}
-	t.sharpen(exact.Cone(best, best.SourcesNear(best.MaxLoad)))
-	return t.Try(exact.Below(value))
 }

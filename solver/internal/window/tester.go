@@ -38,7 +38,7 @@ type Tuning struct {
 }
 
 const (
-	defaultWidth   = 4
+	defaultWidth   = 3
 	defaultHubFrom = 6
 )
 
