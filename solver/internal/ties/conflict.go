@@ -33,7 +33,32 @@ func (m *mesh) conflictOver(cause model.Cause, limits, nodes []int32, message st
 	for _, node := range nodes {
 		demand = demand.Add(twofold.FromDecimal(m.Nodes[node].Demand))
 	}
-	return &model.Conflict{Cause: cause, Message: message, Nodes: nodes, Limits: limits, Demand: demand.Hi}
+	conflict, listed := &model.Conflict{Cause: cause, Message: message, Demand: demand.Hi}, make([]bool, len(m.Nodes))
+	for i, node := range slices.Concat(limits, nodes) {
+		if !listed[node] {
+			if listed[node], conflict.Nodes = true, append(conflict.Nodes, node); i < len(limits) {
+				conflict.Limits = append(conflict.Limits, node)
+			}
+		}
+	}
+	return conflict
+}
+
+func (m *mesh) consumers(part []int32) string {
+	return m.Names(slices.DeleteFunc(slices.Clone(part), func(node int32) bool { return m.Nodes[node].Demand == 0 }))
+}
+
+// starvation explains a district whose demand exceeds all that can reach it.
+func (m *mesh) starvation(d *district) *model.Conflict {
+	supply := d.capacity.Add(d.rating).Float()
+	conflict := m.conflictOver(model.SourceCapacity, slices.Concat(d.border, d.sources), d.nodes, "")
+	cause := "The sources are too small"
+	if len(d.border) > 0 {
+		conflict.Cause, cause = model.Rating, "The ratings are too low"
+	}
+	conflict.Message = cause + ", whichever switches are open. The demand of " + m.consumers(d.nodes) + " is " + model.Excess(d.demand.Float(), supply) +
+		", but at most " + model.Rounded(supply, -1) + " can come through " + m.Names(conflict.Limits) + ". Raise the capacity there, or lower that demand."
+	return conflict
 }
 
 // conflict explains why a search for the least highest load found nothing
@@ -54,13 +79,11 @@ func (t *team) conflict(meter *budget.Meter) *model.Conflict {
 // shortage explains a piece whose highest load is proved to exceed 1.
 func (s *search) shortage(least bool) *model.Conflict {
 	needed := "at least " + model.Excess(100*max(1, s.figure(s.bound)), 100) + "%"
+	if d := s.tightest; s.best == nil && d != nil && d.demand.Cmp(d.capacity.Add(d.rating)) > 0 {
+		return s.starvation(d)
+	}
 	if s.best == nil {
-		nodes := slices.Clone(s.sources)
-		for node := range s.Nodes {
-			if s.Nodes[node].Kind != model.Source {
-				nodes = append(nodes, int32(node))
-			}
-		}
+		nodes := s.district(make([]bool, len(s.Nodes)), false, budget.New(0)).nodes
 		return s.conflictOver(model.SourceCapacity, s.sources, nodes, "The sources are too small, whichever switches are open. Supplying everything from "+
 			s.Names(s.sources)+" would need a peak load of "+needed+". Raise their capacity, or lower the demand.")
 	}
@@ -81,8 +104,7 @@ func (s *search) shortage(least bool) *model.Conflict {
 	capacity := s.Nodes[source].Capacity
 	conflict := s.conflictOver(model.SourceCapacity, part[:1], part, "The sources are too small, whichever switches are open. "+opening+
 		s.Describe(source)+" must deliver "+model.Excess(flows.Node[source], capacity)+", but its capacity is "+model.Figure(capacity)+". It feeds "+
-		s.Names(slices.DeleteFunc(slices.Clone(part), func(node int32) bool { return s.Nodes[node].Demand == 0 }))+
-		". Supplying everything would need a peak load of "+needed+".")
+		s.consumers(part)+". Supplying everything would need a peak load of "+needed+".")
 	if least {
 		conflict.RequiredLoad = flows.MaxLoad
 	}
@@ -92,6 +114,9 @@ func (s *search) shortage(least bool) *model.Conflict {
 // obstacle explains a piece that sources of any size could not supply, by the
 // tree solver's account of the layout that came closest.
 func (s *search) obstacle(meter *budget.Meter) *model.Conflict {
+	if s.tightest != nil && len(s.tightest.sources) == 0 {
+		return s.starvation(s.tightest)
+	}
 	open := s.storedOpen()
 	if s.wandering != nil {
 		open = s.annealer.openSwitches()
@@ -109,7 +134,7 @@ func (s *search) obstacle(meter *budget.Meter) *model.Conflict {
 	case conflict == nil && meter.Stopped():
 		return s.conflictOver(model.Rating, nil, s.core, proof+" A limit was reached before the cause was found: raise it to learn more.")
 	case conflict == nil || conflict.Cause == model.CutOff:
-		return s.conflictOver(model.Structure, held, slices.Concat(held, slices.DeleteFunc(slices.Clone(s.core), func(node int32) bool { return open[node] })),
+		return s.conflictOver(model.Structure, held, s.core,
 			proof+" To cut the loops at "+s.Names(held)+" leaves nodes without supply, since an open switch feeds none of its sides. Add a switch with only two edges to those loops.")
 	case len(held) > 0:
 		conflict.Message = proof + " Take the one with " + s.Names(held) + " open. " + conflict.Message

@@ -17,8 +17,10 @@ type cover struct {
 	// bound is a score that none of the layouts so far beats, if bounded.
 	bound   exact.Number
 	bounded bool
-	// begun means that a first layout has been reached, and hopeless that there are too many.
-	begun, hopeless bool
+	// begun means that a first layout has been reached, and ended the last.
+	begun, ended bool
+	// whole means that no switch was held open from the start.
+	whole bool
 }
 
 // fork holds the switches of a loop. The one before next is open.
@@ -27,30 +29,42 @@ type fork struct {
 	next     int
 }
 
-// exhaust goes on with the cover for about the given steps. At its end, the bound meets the best score.
+func newCover(m *mesh) *cover {
+	return &cover{open: make([]bool, len(m.Nodes)), passed: make([]bool, len(m.Nodes))}
+}
+
+// exhaust goes on with the cover of the whole piece for about the given steps, unless it could never end.
 func (s *search) exhaust(steps int64, meter *budget.Meter) {
-	c := &s.cover
-	if c.open == nil {
-		c.open, c.passed = make([]bool, len(s.Nodes)), make([]bool, len(s.Nodes))
+	if s.cover == nil {
+		s.cover = newCover(s.mesh)
+		s.cover.whole = true
 	}
-	for end := meter.Spent() + steps; !c.hopeless && !s.closed() && meter.Spent() < end && meter.Spend(20+len(s.core)); {
-		free := slices.DeleteFunc(slices.Clone(s.cuts), func(node int32) bool { return c.open[node] || c.passed[node] })
-		if loop := s.loop(c.open, free); loop != nil {
-			c.forks = append(c.forks, fork{switches: common(free, loop, len(s.Nodes))})
-			c.hopeless = !c.begun && c.layouts()*float64(len(s.Nodes)) > 8*float64(meter.Left())
-		} else if bound, bounded := s.improve(c.open, meter); meter.Stopped() {
+	c := s.cover
+	for end := meter.Spent() + steps; !s.closed() && meter.Spent() < end && !meter.Stopped(); {
+		if !c.begun && c.layouts()*float64(len(s.Nodes)) > 8*float64(meter.Left()) {
 			return
-		} else if c.begun = true; bounded && (!c.bounded || bound.Cmp(c.bound) < 0) {
-			c.bound, c.bounded = bound, true
 		}
-		if !c.advance() {
+		if s.step(c, meter); c.ended {
 			s.exhausted, s.impossible = true, s.impossible || !c.bounded
 			if c.bounded {
 				s.bound = greater(s.bound, c.bound)
 			}
-			return
 		}
 	}
+}
+
+// step cuts one more loop, or solves the layout if none is left. If the meter stops, the cover stays where it is.
+func (s *search) step(c *cover, meter *budget.Meter) {
+	meter.Spend(20 + len(s.core) + len(s.Nodes)/8)
+	free := slices.DeleteFunc(slices.Clone(s.cuts), func(node int32) bool { return c.open[node] || c.passed[node] })
+	if loop := s.loop(c.open, free); loop != nil {
+		c.forks = append(c.forks, fork{switches: common(free, loop, len(s.Nodes))})
+	} else if bound, bounded := s.improve(c.open, c.whole, meter); meter.Stopped() {
+		return
+	} else if c.begun = true; bounded && (!c.bounded || bound.Cmp(c.bound) < 0) {
+		c.bound, c.bounded = bound, true
+	}
+	c.ended = !c.advance()
 }
 
 // common returns the nodes that are also in the set, in their order.

@@ -26,13 +26,16 @@ type search struct {
 	impossible, exhausted bool
 	// overload is a rating that a branch exceeds, whichever switches are open.
 	overload []forest.Overload
+	// tightest is the district that last raised peak.
+	tightest *district
 
 	rounds   int
 	random   random
 	annealer *annealer
 	// wandering is where the annealer was when its last run ended.
 	wandering model.Orientation
-	cover     cover
+	cover     *cover
+	partition *partition
 }
 
 func newSearch(p piece, rules model.Rules, a aim) *search {
@@ -95,8 +98,9 @@ func (s *search) offer(orientation model.Orientation, meter *budget.Meter) *stat
 
 // improve offers the best orientation with the given switches held open, if that
 // beats the target. It returns a score that no such orientation beats, or false if
-// there is none at all. Neither is a proof if the meter stops.
-func (s *search) improve(open []bool, meter *budget.Meter) (bound exact.Number, bounded bool) {
+// there is none at all. Neither is a proof if the meter stops. Strictly leaves
+// out the orientations in which one of those switches is not fed from two sides.
+func (s *search) improve(open []bool, strictly bool, meter *budget.Meter) (bound exact.Number, bounded bool) {
 	l, obstacle := s.lay(open, meter)
 	if l == nil {
 		if obstacle != nil {
@@ -110,7 +114,7 @@ func (s *search) improve(open []bool, meter *budget.Meter) (bound exact.Number, 
 		return s.target(s.value), s.best != nil
 	}
 	found := s.offer(l.complete(orientation), meter)
-	if found == nil && l.forced {
+	if found == nil && l.forced && strictly {
 		return bound, false
 	}
 	return bound, true
@@ -167,6 +171,9 @@ func (s *search) round(meter *budget.Meter) {
 	}
 	if s.rounds == 0 {
 		s.polish(s.storedOpen(), steps, meter)
+		inner := meter.Portion(1 + meter.Left()/8)
+		s.narrowByFlow(inner)
+		inner.Close()
 	}
 	if !s.closed() {
 		s.anneal(steps, meter)
@@ -182,6 +189,9 @@ func (s *search) round(meter *budget.Meter) {
 		}
 	}
 	s.exhaust(steps, meter)
+	if s.Sharing == model.SharingNone && !s.closed() {
+		s.prove(steps, meter)
+	}
 	s.rounds++
 }
 
@@ -189,7 +199,7 @@ func (s *search) round(meter *budget.Meter) {
 // solver place the open points of that spanning forest all at once.
 func (s *search) polish(open []bool, steps int64, meter *budget.Meter) {
 	inner := meter.Portion(steps + int64(100*len(s.Nodes)))
-	s.improve(s.span(s.closingOrder(open, &s.random), false), inner)
+	s.improve(s.span(s.closingOrder(open, &s.random), false), true, inner)
 	inner.Close()
 }
 
