@@ -5,7 +5,7 @@ import { families } from "../../../tools/families.mjs";
 import { figure1, LOAD_OBJECTIVES, pair } from "../support/networks.ts";
 import { startWorker } from "../support/workerd.ts";
 import { faults, startProxy } from "./proxy.ts";
-import { collect, countedSteps, projectWith, randomScenarios } from "./support.ts";
+import { collect, countedSteps, projectWith, randomScenarios, tiedLine } from "./support.ts";
 
 const token = "test-token";
 const WORKER = `
@@ -70,6 +70,23 @@ describe("workerd gives the results of a local batch", () => {
     expect(local.filter(({ error }) => error)).toHaveLength(2);
     const remote = await remoteBatch(network, scenarios, { url: worker.url }, options);
     expect(withErrorsAsData(remote)).toStrictEqual(withErrorsAsData(local));
+  });
+
+  test("with ties chosen, proved or stopped by the same limits", async () => {
+    const meshed = structuredClone(network);
+    for (let i = 0; i < 8; i++) {
+      meshed.nodes.push({ id: `tie${i}`, type: "switch", open: true });
+      meshed.edges.push({ from: `n${3 * i}`, to: `tie${i}` }, { from: `tie${i}`, to: `n${59 - 2 * i}` });
+    }
+    const options = { ties: "choose", workLimit: 5000, memoryLimit: 16 };
+    const statuses = [];
+    for (const base of [tiedLine(), meshed]) {
+      const scenarios = outageScenarios(base).slice(0, 8);
+      const local = await collect(solveAll(base, scenarios, options));
+      expect(await remoteBatch(base, scenarios, { url: worker.url }, options)).toStrictEqual(local);
+      statuses.push(...local.map(({ solution }) => solution.status));
+    }
+    expect(statuses).toEqual(expect.arrayContaining(["optimal", "stopped"]));
   });
 
   test("when requests fail, hang or break off, and are retried", async () => {

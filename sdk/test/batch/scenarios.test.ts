@@ -2,7 +2,7 @@ import { GridbalanceError, outageScenarios, solveAll } from "gridbalance";
 import { describe, expect, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
 import { arcs, figure1, LOAD_OBJECTIVES, pair } from "../support/networks.ts";
-import { collect, deepFreeze, oneByOne, randomScenarios } from "./support.ts";
+import { collect, deepFreeze, oneByOne, randomScenarios, tiedLine } from "./support.ts";
 
 describe("a batch equals solving the changed networks one by one", () => {
   const network = deepFreeze(families.feeder(60));
@@ -29,6 +29,18 @@ test("outages are each source, then each closed switch", () => {
   network.nodes.find(({ id }) => id === "w3").outOfService = true;
   expect(outageScenarios(network).map(({ name }) => name)).toEqual(["s2", "s1", "w2"]);
   expect(() => outageScenarios({ nodes: [] })).toThrow(/edges must be an array/);
+});
+
+test("with ties chosen, a tie makes up for a loss, and what is lost stays out", async () => {
+  const scenarios = [...outageScenarios(tiedLine()), { name: "both", lost: ["west", "tie"] }];
+  const results = await collect(solveAll(tiedLine(), scenarios, { ties: "choose", sharing: "none" }));
+  const closeTie = [{ id: "tie", action: "close" }];
+  expect(results.map(({ name, solution }) => [name, solution.value ?? solution.status, solution.actions])).toEqual([
+    ["west", 0.7, closeTie],
+    ["east", 0.7, closeTie],
+    ["ab", 0.6, closeTie],
+    ["both", "infeasible", undefined],
+  ]);
 });
 
 test("a source is off if it is lost or its capacity is 0, and a loss outweighs a change", async () => {

@@ -66,3 +66,17 @@ export function projectWith(files) {
   }
   return project;
 }
+
+/** Two sources, and three sinks in a line between them, with a closed switch and an open tie. */
+export function tiedLine() {
+  const nodes = [
+    { id: "west", type: "source", capacity: 10 },
+    { id: "a", type: "sink", demand: 1 },
+    { id: "ab", type: "switch" },
+    { id: "b", type: "sink", demand: 2 },
+    { id: "tie", type: "switch", open: true },
+    { id: "c", type: "sink", demand: 4 },
+    { id: "east", type: "source", capacity: 10 },
+  ];
+  return { nodes, edges: nodes.slice(1).map(({ id }, i) => ({ from: nodes[i].id, to: id })) };
+}
