@@ -3,9 +3,26 @@ import { expect, test } from "vitest";
 import { builtInDay } from "../src/examples/day.ts";
 import { examples } from "../src/examples/index.ts";
 import { studiedNetwork, studiedSteps } from "../src/model/what-if.ts";
-import { button, headline, region, seriousFindings, shows, upload, useDemo } from "./page.ts";
+import { button, download, headline, openExample, region, seriousFindings, shows, upload, useDemo } from "./page.ts";
 
 const visit = useDemo();
+
+test("moves the ties, with before and after and the actions on the picture", async () => {
+  const page = await visit();
+  await openExample(page, "Town rings");
+  await headline(page, "91.8%");
+  await button(page, "Let it move the ties").click();
+  await shows(region(page, "Result"), /Proved optimal 91\.8% .*→ 61\.6%/);
+  await shows(region(page, "Sources"), "North substation 91.8% →");
+  const rows = await region(page, "Switching actions").getByRole("listitem").allInnerTexts();
+  expect(rows.length).toBeGreaterThan(1);
+  const picture = await download(page, "Picture (SVG)");
+  for (const row of rows) expect(picture).toContain(`>${row.trim().replace(/\s+/g, " ")}<`);
+
+  await button(page, "Make this the stored state").click();
+  await shows(region(page, "Switching actions"), "None");
+  await headline(page, "61.6%");
+});
 
 test("ranks the outages, worst first, and shows one on a click", async () => {
   const page = await visit();
@@ -35,6 +52,13 @@ test("charts the built-in day and a profile of one's own", async () => {
   await headline(page, "90%");
   await shows(chart, "noon s1 90% s2 50%");
   expect(await seriousFindings(page)).toEqual([]);
+});
+
+test.each(examples.slice(0, -1))("$name gets through the built-in day", async ({ open }) => {
+  const { network, settings } = open();
+  const statuses = [];
+  for await (const { solution } of solveAll(network, builtInDay(network), settings)) statuses.push(solution.status);
+  expect(statuses).toEqual(Array(24).fill("optimal"));
 });
 
 test("a step has the same answer in the picture as in the chart", async () => {

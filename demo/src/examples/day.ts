@@ -5,7 +5,8 @@ import { percentScaler } from "../model/decimal.ts";
 const SHAPES = {
   home: [38, 32, 30, 29, 30, 36, 54, 72, 68, 58, 54, 56, 62, 58, 54, 56, 68, 86, 100, 98, 90, 78, 62, 46],
   work: [30, 28, 28, 28, 30, 36, 52, 76, 94, 100, 100, 98, 90, 96, 98, 94, 84, 68, 52, 42, 38, 34, 32, 30],
-  solar: [0, 0, 0, 0, 0, 0, 10, 28, 50, 72, 88, 97, 100, 97, 88, 72, 50, 28, 10, 0, 0, 0, 0, 0],
+  // Off in weak light: with equal sharing, a source that is on must give its full share.
+  solar: [0, 0, 0, 0, 0, 0, 0, 0, 50, 72, 88, 97, 100, 97, 88, 72, 50, 0, 0, 0, 0, 0, 0, 0],
 };
 
 /** Our examples name a node's shape in a key of their own, which the solver ignores. */

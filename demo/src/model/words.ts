@@ -58,7 +58,8 @@ export const objectives: Record<Objective, ObjectiveWords> = {
 /** What is proved about an answer. Bounds and gaps are rounded outward, so that the words stay true. */
 export function proofWords(answer: Answer, objective: Objective): { status: string; proof: string } {
   if (objective === "feasible") return { status: "Feasible", proof: "Everyone is supplied within the limits." };
-  if (answer.status === "optimal") return { status: "Proved optimal", proof: "Gap 0: nothing can do better." };
+  if (answer.status === "optimal")
+    return { status: "Proved optimal", proof: "Gap 0: nothing does better under these rules." };
 
   return {
     status: answer.status === "stopped" ? "Best found" : "Within tolerance",

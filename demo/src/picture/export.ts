@@ -6,7 +6,7 @@ import { LOADING_BANDS } from "./palette.ts";
 import type { Scene } from "./scene.ts";
 import { svgSurface } from "./surface.ts";
 
-const [SIDE, ABOVE, BELOW] = [110, 110, 100];
+const [SIDE, ABOVE, BELOW] = [130, 110, 100];
 /** The picture grows until its nodes are this far apart, within these sizes. */
 const [SPACING, MIN_SIZE, MAX_SIZE] = [64, 700, 3000];
 

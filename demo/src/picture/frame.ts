@@ -29,6 +29,8 @@ export interface Frame {
   spacing: number;
   /** The distance between the nodes in view, were they spread evenly. A sparse map can bear more ink. */
   elbowRoom: number;
+  /** Whether so many switching actions are in view that their tags would hide the network. */
+  manyActions: boolean;
   /** The places of the nodes and edges in view. */
   nodes: number[];
   edges: number[];
@@ -36,6 +38,7 @@ export interface Frame {
 
 const MARGIN = 20;
 const MAX_RADIUS = 14;
+const AREA_PER_TAG = 18_000;
 /** A fitted picture never has its nodes further apart than this. */
 const MAX_FIT_SPACING = 190;
 
@@ -49,12 +52,13 @@ export function frameOf(scene: Scene, camera: Camera, width: number, height: num
     Math.max(y[a], y[b]) > -MARGIN &&
     Math.min(y[a], y[b]) < height + MARGIN;
   const [nodes, edges]: number[][] = [[], []];
-  let [sources, open] = [0, 0];
+  let [sources, open, actions] = [0, 0, 0];
   scene.nodes.forEach((state, place) => {
     if (!inView(place, place)) return;
     nodes.push(place);
     if (state.node.type === "source") sources++;
     else if (state.open) open++;
+    if (state.action) actions++;
   });
   for (let edge = 0; edge < layout.from.length; edge++)
     if (inView(layout.from[edge], layout.to[edge])) edges.push(edge);
@@ -74,7 +78,8 @@ export function frameOf(scene: Scene, camera: Camera, width: number, height: num
   };
   const radius = new Float64Array(x.length);
   for (const place of nodes) radius[place] = radiusOf(scene.nodes[place], layout.room[place] * camera.k);
-  return { scene, width, height, x, y, radius, spacing, elbowRoom, nodes, edges };
+  const manyActions = actions > (width * height) / AREA_PER_TAG;
+  return { scene, width, height, x, y, radius, spacing, elbowRoom, manyActions, nodes, edges };
 }
 
 /** The camera that shows the nodes at `places`, or all of them, in the middle of `box`. */

@@ -36,6 +36,7 @@ export function paintLabels(surface: Surface, frame: Frame, palette: Palette, se
   const rankOf = (place: number): number => {
     const { node, action, trouble, failed, open } = scene.nodes[place];
     if (place === selected) return 0;
+    if (action && frame.manyActions) return elbowRoom > SHOW.ties ? 3 : Infinity;
     if (action || (failed && node.type === "switch") || trouble === "cause") return 1;
     if (node.type === "source") return 2;
     if (open && elbowRoom > SHOW.ties) return 3;

@@ -178,9 +178,9 @@ function paintNodes(surface: Surface, frame: Frame, { colours, selection }: Look
   );
   layer(
     ({ action }) => action !== undefined,
-    () => ({ stroke: palette.ink, width: 2 }),
+    () => ({ stroke: palette.ink, width: frame.manyActions ? 1.25 : 2 }),
     circle,
-    4.5,
+    frame.manyActions ? 2.5 : 4.5,
   );
   layer(
     ({ trouble }) => trouble === "cause",

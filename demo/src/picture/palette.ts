@@ -46,7 +46,7 @@ export const dark: Palette = {
   accent: "#8fb4ff",
   trouble: "#ff8fc0",
   troubleWash: "#541c37",
-  loading: ["#38799b", "#78b0ff", "#f7d25c", "#f5802f", "#ff8fc0"],
+  loading: ["#3c87ad", "#9cc4ff", "#f7d25c", "#f5802f", "#ff8fc0"],
   areas: ["#3d9be0", "#f0b030", "#26bd94", "#e092bd", "#a5dcfa", "#f07a30", "#9d8df0", "#d6d05a"],
 };
 

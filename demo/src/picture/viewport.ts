@@ -116,9 +116,7 @@ export class Viewport {
     // The outermost nodes of a small network have labels, which need room.
     const ample = (this.shown?.scene.nodes.length ?? 0) < 200;
     const side = ample ? Math.min(72, width * 0.12) : 20;
-    const [top, bottom] = ample
-      ? [Math.min(104, height * 0.22), Math.min(72, height * 0.17)]
-      : [64, width < 600 ? 44 : 28];
+    const [top, bottom] = ample ? [Math.min(104, height * 0.22), Math.min(72, height * 0.17)] : [64, 50];
     return { left: side, top, width: width - 2 * side, height: height - top - bottom };
   }
 
@@ -157,7 +155,11 @@ export class Viewport {
     if (canvas.width !== Math.round(width * ratio)) canvas.width = Math.round(width * ratio);
     if (canvas.height !== Math.round(height * ratio)) canvas.height = Math.round(height * ratio);
     const transform = `translate(${-margin}px, ${-margin}px)`;
-    Object.assign(canvas.style, { width: `${width}px`, height: `${height}px`, transform });
+    Object.assign(canvas.style, {
+      width: `${canvas.width / ratio}px`,
+      height: `${canvas.height / ratio}px`,
+      transform,
+    });
     const context = canvas.getContext("2d") as CanvasRenderingContext2D;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     const covered = this.covered().map((box) => ({ ...box, left: box.left + margin, top: box.top + margin }));

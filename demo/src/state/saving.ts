@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals";
 import type { Evaluation, Network, Solution } from "gridbalance";
 import { flowsOf } from "../model/outcome.ts";
+import type { Project } from "../model/project.ts";
 import { studiedNetwork } from "../model/what-if.ts";
 import { messageOf } from "../model/words.ts";
 import { toSvg } from "../picture/export.ts";
@@ -42,6 +43,12 @@ async function csvOf(network: Network, result: Solution | Evaluation): Promise<s
   return `\uFEFF${writeResultCsv(network, result)}`;
 }
 
+function titleOf({ name, moment, demandPercent }: Project): string {
+  return [name, moment && `at ${moment.name}`, demandPercent !== 100 && `demand ${demandPercent}%`]
+    .filter(Boolean)
+    .join(", ");
+}
+
 export const downloads = computed((): Download[] => {
   const current = project.value;
   const final = outcome.value?.project === current ? outcome.value : undefined;
@@ -70,7 +77,7 @@ export const downloads = computed((): Download[] => {
     {
       name: "Picture (SVG)",
       about: "The whole network",
-      choose: () => save(".svg", "image/svg+xml", () => toSvg(scene.peek(), colours.peek(), current.name)),
+      choose: () => save(".svg", "image/svg+xml", () => toSvg(scene.peek(), colours.peek(), titleOf(current))),
     },
   ];
 });

@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals";
-import { evaluate, GridbalanceError, type Network, type Progress, solve } from "gridbalance";
-import type { Outcome, Result } from "../model/outcome.ts";
+import { evaluate, GridbalanceError, type Network, type Progress, type Solution, solve } from "gridbalance";
+import { better, isAnswer, type Outcome, type Result } from "../model/outcome.ts";
 import type { Project } from "../model/project.ts";
 import { arcsOf, studiedNetwork } from "../model/what-if.ts";
 import { messageOf } from "../model/words.ts";
@@ -84,16 +84,21 @@ async function solveInStages(
   signal: AbortSignal,
   publish: (result: Result) => void,
 ): Promise<void> {
-  const onProgress = (progress: Progress): void => {
+  let kept: Solution = { status: "unknown" };
+  const best = asked.settings.objective === "max-min-load" ? Math.max : Math.min;
+  const onProgress = ({ value, bound }: Progress): void => {
+    const progress = { value: isAnswer(kept) ? best(value, kept.value) : value, bound };
     if (!signal.aborted) running.value = { since: running.peek()?.since ?? 0, progress };
   };
+
   for (const timeLimit of [...EARLY_LIMITS_MS, undefined]) {
     const started = performance.now();
     const solution = await solve(network, { ...asked.settings, timeLimit, signal, onProgress });
     const isOpen = solution.status === "stopped" || solution.status === "unknown";
     // A search that stops well before its time has used up a budget of its own, and would do so again.
     const timedOut = isOpen && performance.now() - started >= 0.8 * (timeLimit ?? Infinity);
-    publish({ kind: "solved", solution });
+    kept = better(kept, solution, asked.settings.objective);
+    publish({ kind: "solved", solution: kept });
     if (!timedOut || signal.aborted || project.peek() !== asked) return;
     inFirstStage = false;
   }

@@ -1,5 +1,6 @@
+import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { openFiles } from "../state/opening.ts";
 import { redo, undo } from "../state/project.ts";
 import { selection } from "../state/view.ts";
@@ -13,6 +14,11 @@ import { Studies } from "./Studies.tsx";
 import { Verdict } from "./Verdict.tsx";
 
 export function App(): VNode {
+  const answer = useRef<HTMLDivElement>(null);
+  useSignalEffect(() => {
+    // A selection's details are near the top. One made from a list in the panel keeps the reader's place.
+    if (selection.value && !answer.current?.contains(document.activeElement)) answer.current?.scrollTo(0, 0);
+  });
   useEffect(() => {
     addEventListener("keydown", onKeyDown);
     return () => removeEventListener("keydown", onKeyDown);
@@ -26,7 +32,7 @@ export function App(): VNode {
           <Picture />
           <Studies />
         </div>
-        <div class="panel answer">
+        <div ref={answer} class="panel">
           <Notice />
           <Verdict />
           <Inspector />

@@ -76,10 +76,14 @@ function Actions({ answer: { actions = [], before } }: { answer: Answer }): VNod
   return (
     <Section title="Switching actions">
       {actions.length === 0 && <p class="hint">None: keep the stored state.</p>}
-      {actions.length > 0 && !before?.feasible && <p class="hint">The stored state is not feasible.</p>}
+      {actions.length > 0 && (
+        <p class="hint">
+          {actions.length} from the stored state{before?.feasible ? "" : " (not feasible)"}, in no set order.
+        </p>
+      )}
       <Rows
         items={actions}
-        first={8}
+        first={12}
         row={({ id, action }) => (
           <li key={id}>
             <Button look="row" onClick={() => show({ kind: "node", id })}>

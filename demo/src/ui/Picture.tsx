@@ -45,7 +45,10 @@ export function Picture(): VNode {
     viewport.current = view;
     const stops = [
       effect(() => view.show(scene.value, { colours: colours.value, selection: selection.value })),
-      effect(() => view.reveal(revealed.value)),
+      effect(() => {
+        view.reveal(revealed.value);
+        if (revealed.value.length > 0) element.scrollIntoView({ block: "nearest" });
+      }),
       () => view.dispose(),
     ];
     return () => {
@@ -185,6 +188,7 @@ function Legend(): VNode {
           </li>
         ))}
       </ul>
+      {colourBy.value === "area" && <p>One colour for each source; grey has several, or none.</p>}
       {colourBy.value === "loading" && (
         <ul class="bands" aria-label="Colours of loading">
           {LOADING_BANDS.map(({ words }, band) => (

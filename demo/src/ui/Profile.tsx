@@ -29,7 +29,7 @@ export function Profile(): VNode {
       name="Loads over a profile"
       study={series}
       inputs={[network, demandPercent, lost, settings, steps]}
-      summary={`${ownProfile.value?.name ?? "A made-up weekday"}: ${summaryOf(findings, unit)}`}
+      summary={`${ownProfile.value?.name ?? "A made-up weekday"}${settings.ties === "choose" ? ", with ties moved at each step" : ""}: ${summaryOf(findings, unit)}`}
       tools={tools}
     >
       <LoadChart

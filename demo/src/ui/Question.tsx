@@ -16,7 +16,7 @@ const EPSILONS = [0, 0.000001, 0.0001, 0.001, 0.01, 0.05];
 
 export function Question(): VNode {
   return (
-    <div class="panel question">
+    <div class="panel">
       <WhatIf />
       <Goal />
       <Rules />
