@@ -30,6 +30,11 @@ describe("outages", () => {
     expect(JSON.parse(whole.stdout)[4].solution.orientation).toHaveLength(7);
   });
 
+  test("gives the switching that restores supply, and exits with 0 if it always can", async () => {
+    const { stdout, status } = await run(["outages", save("line.json", line), "--ties", "choose", "--csv"]);
+    expect([status, records(stdout)[0]]).toMatchObject([0, { name: "west", value: 0.8, close: "bc" }]);
+  });
+
   test("warns when the network fails with no outage, and points to --ties choose", async () => {
     const { stdout, stderr } = await run(["outages", save("line.json", line), "--source-capacity", "5"]);
     expect([stderr, stdout]).toEqual([

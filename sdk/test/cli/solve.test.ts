@@ -32,6 +32,14 @@ test("lists the switches to open, and points to --ties choose while ties are kep
   expect(stdout).toMatch(/Switches to open\n +open +ab +between a and b/);
 });
 
+test("--ties choose reports the actions, and the loads before and after", async () => {
+  const { stdout, status } = await run(["solve", save("line.json", line), "--ties", "choose", "--sharing", "none"]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^Highest load 40%, proved optimal/)]);
+  expect(stdout).toMatch(/As stored, the highest load is 70%\.[\s\S]*west .* 70\.0% → +40\.0%.*\n.*east .* 10\.0% → +40\.0%/);
+  expect(stdout).toMatch(/2 switching actions\n +open +ab .*\n +close +bc /);
+  expect(stdout).not.toContain("--ties");
+});
+
 test("explains an infeasible network, and exits with 1", async () => {
   const { stdout, status } = await run(["solve", save("line.json", line), "--source-capacity", "5"]);
   expect(status).toBe(1);
@@ -77,6 +85,7 @@ describe("real networks", () => {
     ["native/oberrhein-tied.json --sharing none", 0, /76\.32%, proved optimal/],
     ["pandapower/mv_oberrhein.json", 0, /ext_grid 1 .* 81\.1%.*\n.*ext_grid 0 .* 67\.4%/],
     ["matpower/case16ci.m", 1, /"gen 2" must deliver 15\.1, but its capacity is 10/],
+    ["matpower/case16ci.m --ties choose --sharing none --source-capacity 15", 0, /90%, proved optimal/],
     ["matpower/case33bw.m", 0, /37\.15%/],
     ["pandapower/case33bw.json", 0, /37\.15%/],
     ["matpower/case118zh.m --source-capacity 30", 0, /75\.7%/],

@@ -94,6 +94,7 @@ describe("statements", () => {
     "mpc.branch(:, [3 4]) = mpc.branch(:, [3 4]) / impedance_base();",
     "mpc.bus(:, 4) = imag(2i);",
     "mpc.extra{2}.name = @(x) x + 1;",
+    "mpc.areas(2).name = 5;",
     "mpc.if.map = [1 -12; 2 7];",
     "fprintf('%d buses\\n', size(mpc.bus, 1)); close all",
     "while unknown()\n  mpc.bus(:, 4) = 1;\nend",
@@ -113,6 +114,7 @@ describe("statements", () => {
     "mpc.('bus')(2, 3) = 5;",
     "eval('mpc.bus(2, 3) = 5');",
     "ok = evalc('mpc.bus(2, 3) = 5');",
+    "mpc(1).bus(2, 3) = 5;",
     "convert_units;",
     "load other.mat",
     "if mystery\n  mpc.branch(1, 11) = 0;\nend",
@@ -131,6 +133,14 @@ describe("statements", () => {
   test("names the file and the unknown function", () => {
     expect(() => readFixture("matpower/unknown_statement.m")).toThrow(/unknown_statement\.m, line 14: .*"scale_load"/);
   });
+});
+
+test("warns of a file that is cut in or before its conversions", () => {
+  const whole = fixtureText("matpower/kilowatts.m").replace("mpc.bus = [", "$& % converted to MW & MVAr below");
+  const warningsUpTo = (end) => readNetwork(whole.replace("kilo;", "1000;").split(end)[0]).warnings;
+  expect(warningsUpTo("[PQ")).toEqual([expect.stringMatching(/cut short.*kW/)]);
+  expect(readNetwork(whole).warnings).toEqual([]);
+  expect(warningsUpTo("000;")).toEqual([expect.stringMatching(/last statement.*cut short/)]);
 });
 
 test.each([

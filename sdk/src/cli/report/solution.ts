@@ -70,6 +70,7 @@ function addStoredState(page: Page, { before }: Answer, { objective = "min-max-l
       : objective === "min-load-reserve"
         ? before.loadReserve
         : before.maxLoad;
-  const fault = before.feasible ? "" : ", and the network breaks a limit or has a closed loop";
+  const cause = before.maxLoad > 1 ? "a source is overloaded" : "a rating is exceeded or a loop is closed";
+  const fault = before.feasible ? "" : `, and ${cause}`;
   page.say(`As stored, the ${OBJECTIVE_NAMES[objective]} is ${shortPercent(figure)}${fault}.`);
 }

@@ -39,17 +39,17 @@ export class Store {
         old.doubt(this.#evaluator.select(target.subscripts[1], old.columns), doubt);
       } else if (target.kind !== "index" || !(old instanceof Doubt)) struct.set(name, doubt);
     });
-    if (!(marked instanceof Doubt)) return;
-    let whole = target;
-    // The variable and its first field are enough, and keep this from recursing down a long chain.
-    while ("of" in whole && typeof whole.of === "object" && (whole.kind === "index" || "of" in whole.of))
-      whole = whole.of;
-    if (whole.kind === "name") this.#variables.set(whole.name, doubt);
-    else if (whole.kind === "field" && typeof whole.of === "object" && whole.of.kind === "name") {
-      const struct = this.#variables.get(whole.of.name);
-      if (struct instanceof Map) struct.set(whole.name, doubt);
-      else if (!(struct instanceof Doubt)) this.#variables.set(whole.of.name, doubt);
-    } else throw doubt;
+    if (marked instanceof Doubt) this.#spoilOutermost(target, doubt);
+  }
+
+  /** For a target such as `mpc.a(2).b`, gives up on the variable's first field, or on the whole variable. */
+  #spoilOutermost(target: Expression, doubt: Doubt): void {
+    let [root, field]: [Expression, string | undefined] = [target, undefined];
+    for (; typeof root === "object" && "of" in root; root = root.of) field = root.kind === "field" ? root.name : undefined;
+    if (typeof root !== "object" || root.kind !== "name") throw doubt;
+    const variable = this.#variables.get(root.name);
+    if (variable instanceof Map && field !== undefined) variable.set(field, doubt);
+    else if (!(variable instanceof Doubt)) this.#variables.set(root.name, doubt);
   }
 
   /** The struct and the key that a name or a chain of fields stands for. Missing structs are made. */

@@ -1,5 +1,5 @@
 import type { Bus, Grid } from "../grid/grid.ts";
-import { type TextFile, unreadable, type Warnings } from "../messages.ts";
+import { located, type TextFile, unreadable, type Warnings } from "../messages.ts";
 import { Case, type CaseRow } from "./case.ts";
 
 const REFERENCE = 3;
@@ -13,6 +13,7 @@ const LEFT_OUT = ["dcline", "storage", "switch", "busdc", "branchdc", "convdc", 
 
 export function readMatpower(file: TextFile, warnings: Warnings): Grid {
   const mpc = new Case(file);
+  warnIfCutShort(file, warnings);
   const grid: Grid = { buses: [], branches: [], supplies: [], staticGenerators: [] };
   const { findBus, references } = addBuses(grid, mpc, warnings);
   if (grid.buses.length === 0) throw unreadable(file, "The case has no bus in service.");
@@ -25,6 +26,18 @@ export function readMatpower(file: TextFile, warnings: Warnings): Grid {
     warnings.addItem("Fields that have no place in the model are left out", `mpc.${field}`);
   }
   return grid;
+}
+
+/** A case that has lost its last statements still reads, but with its kilowatts taken for megawatts. */
+function warnIfCutShort(file: TextFile, warnings: Warnings): void {
+  const { text } = file;
+  const lastLine = text.slice(text.lastIndexOf("\n") + 1).trim();
+  if (text.includes("MVAr below") && !/\.bus ?\([^=\n]{0,80}=/.test(text)) {
+    const message = "A comment says that the loads are converted to MW below, but no statement does that.";
+    warnings.add(located(file, `${message} The file may be cut short, and its loads may still be in kW.`));
+  } else if (!/^$|[%#]|([;\]}]|end|endfunction|return)$/.test(lastLine)) {
+    warnings.add(located(file, "The last statement has no semicolon or line end. The file may be cut short."));
+  }
 }
 
 function addBuses(grid: Grid, mpc: Case, warnings: Warnings): { findBus: FindBus; references: Bus[] } {
