@@ -35,7 +35,9 @@ test("lists the switches to open, and points to --ties choose while ties are kep
 test("--ties choose reports the actions, and the loads before and after", async () => {
   const { stdout, status } = await run(["solve", save("line.json", line), "--ties", "choose", "--sharing", "none"]);
   expect([status, stdout]).toEqual([0, expect.stringMatching(/^Highest load 40%, proved optimal/)]);
-  expect(stdout).toMatch(/As stored, the highest load is 70%\.[\s\S]*west .* 70\.0% → +40\.0%.*\n.*east .* 10\.0% → +40\.0%/);
+  expect(stdout).toMatch(
+    /As stored, the highest load is 70%\.[\s\S]*west .* 70\.0% → +40\.0%.*\n.*east .* 10\.0% → +40\.0%/,
+  );
   expect(stdout).toMatch(/2 switching actions\n +open +ab .*\n +close +bc /);
   expect(stdout).not.toContain("--ties");
 });

@@ -105,7 +105,7 @@ test("damaged profiles give sound scenarios or a message", () => {
   );
 });
 
-// A reader that took quadratic time on any of these would need hours, and so meet the time-out.
+// A reader that took quadratic time on any of these would stall here.
 test.each([
   " ",
   "\n",

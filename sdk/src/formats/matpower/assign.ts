@@ -45,7 +45,8 @@ export class Store {
   /** For a target such as `mpc.a(2).b`, gives up on the variable's first field, or on the whole variable. */
   #spoilOutermost(target: Expression, doubt: Doubt): void {
     let [root, field]: [Expression, string | undefined] = [target, undefined];
-    for (; typeof root === "object" && "of" in root; root = root.of) field = root.kind === "field" ? root.name : undefined;
+    for (; typeof root === "object" && "of" in root; root = root.of)
+      field = root.kind === "field" ? root.name : undefined;
     if (typeof root !== "object" || root.kind !== "name") throw doubt;
     const variable = this.#variables.get(root.name);
     if (variable instanceof Map && field !== undefined) variable.set(field, doubt);
