@@ -28,7 +28,6 @@ const steps = {
 const targets = { code: 2, package: 3, all: 4 };
 
 function buildDemo() {
-  if (!existsSync("demo/vite.config.ts")) return;
   const vite = ["node_modules/vite/bin/vite.js", "build", "--config", "demo/vite.config.ts", "--logLevel", "warn"];
   execFileSync(process.execPath, vite, { stdio: ["ignore", 2, 2] });
 }

@@ -1,5 +1,5 @@
 // Each file of dist/ is whole in itself, and all lie beside the module, which they find by a relative URL.
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { build } from "esbuild";
 
 const commonJs = {
@@ -23,7 +23,7 @@ export const bundles = [
   ["cloudflare.js", "cloudflare/index.ts"],
   ["cloudflare.cjs", "cloudflare/index.ts", { format: "cjs" }],
   ["cli.js", "cli/main.ts", node],
-].filter(([, source]) => existsSync(`sdk/src/${source}`));
+];
 
 export function bundleOne([file, source, settings], more) {
   return build({
@@ -40,12 +40,6 @@ export function bundleOne([file, source, settings], more) {
 }
 
 export async function bundle() {
-  await Promise.all(
-    bundles.map(async (entry) => {
-      if (entry[0] !== "cli.js") return bundleOne(entry);
-      const hasShebang = readFileSync(`sdk/src/${entry[1]}`, "utf8").startsWith("#!");
-      await bundleOne(entry, hasShebang ? {} : { banner: { js: "#!/usr/bin/env node" } });
-      chmodSync("dist/cli.js", 0o755);
-    }),
-  );
+  await Promise.all(bundles.map((entry) => bundleOne(entry)));
+  chmodSync("dist/cli.js", 0o755);
 }

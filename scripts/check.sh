@@ -33,7 +33,7 @@ check_generated() (
 
 check_biome() { biome ci --error-on-warnings --colors=off; }
 
-check_tsc() { tsc -p tsconfig.json && if [[ -f demo/tsconfig.json ]]; then tsc -p demo/tsconfig.json; fi; }
+check_tsc() { tsc -p tsconfig.json && tsc -p demo/tsconfig.json; }
 
 check_go() { go test "${packages[@]}"; }
 

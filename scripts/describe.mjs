@@ -22,7 +22,6 @@ function writeTypes() {
   const tsc = ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"];
   execFileSync(process.execPath, tsc, { stdio: ["ignore", 2, 2] });
   for (const [name, source] of Object.entries(ENTRIES)) {
-    if (!existsSync(`sdk/src/${source}.ts`)) continue;
     copyDeclarations(source);
     writeFileSync(`dist/${name}.d.ts`, `export * from "./types/${source}.js";\n`);
   }

@@ -31,6 +31,9 @@ export function encodeNetwork(network: unknown): Encoded {
       mustBe("The network", "an object with nodes and edges", network) + cure,
     );
   }
+  if (network.nodes === undefined && isRecord(network.network)) {
+    throw invalid("nodes", "This object has no nodes, but holds a network. Pass its .network instead.");
+  }
   const misspelt = networkKeys.findMisspelt(network);
   if (misspelt) throw misspelling("", misspelt);
   const nodes = listOf(network, "nodes", MAX_NODES);

@@ -4,8 +4,13 @@ import type { FromWorker } from "../core/worker-protocol.ts";
 import { browserThread } from "./threads.ts";
 
 // Bundlers copy a file that is named in exactly this form. The worker's script imports nothing, so a copy is enough.
-const wasmUrl = (): URL => new URL("./gridbalance.wasm", import.meta.url);
-const workerUrl = (): URL => new URL("./browser-worker.js", import.meta.url);
+const wasmUrl = (): URL => inPackage(new URL("./gridbalance.wasm", import.meta.url));
+const workerUrl = (): URL => inPackage(new URL("./browser-worker.js", import.meta.url));
+
+/** Before version 8, Vite's dev server moves this script into its cache and leaves the other files behind. */
+function inPackage(url: URL): URL {
+  return new URL(url.href.replace("/node_modules/.vite/deps/", "/node_modules/gridbalance/dist/"));
+}
 
 const WORKER_CURE =
   "Serve the package's dist/browser-worker.js at that address, as JavaScript and from the page's own origin, and allow it in the content policy's worker-src. Or do without a worker: createSolver({ worker: false }).";

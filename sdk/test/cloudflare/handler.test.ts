@@ -72,6 +72,13 @@ describe("limits", () => {
   });
 });
 
+test("a caller cannot raise the memory limit", async () => {
+  const { network, options } = endless();
+  const body = JSON.stringify({ network, options: { ...options, memoryLimit: 4000 } });
+  const response = await call({ memoryLimit: 1, workLimit: 2 ** 50 }, "/solve", { body });
+  expect(await response.json()).toEqual(await solve(network, { ...options, memoryLimit: 1 }));
+});
+
 test("routes and methods", async () => {
   await expectRefusal(call({}, "/", { body: good }), 404, "not-found", /POST \/solve/);
   await expectRefusal(call({ basePath: "/api" }, "/solve", { body: good }), 404, "not-found", /POST \/api\/solve/);

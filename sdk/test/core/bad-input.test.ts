@@ -27,6 +27,7 @@ describe("networks", () => {
     [undefined, /readNetwork/, '{"nodes":[]}'],
     [undefined, /needs an await/, Promise.resolve(figure1())],
     ["edges", /must be an array, but it is missing/, { nodes: [] }],
+    ["nodes", /Pass its \.network/, { network: figure1(), warnings: [] }],
     ["Nodes", /Did you mean "nodes"/, { Nodes: [], edges: [] }],
     ["nodes[0]", /must be an object/, { nodes: new Array(5), edges: [] }],
     ["nodes[2].id", /must be text.*it is 7/, node(2, { id: 7 })],

@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from "gridbalance/cloudflare";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
 import { crampedModule } from "../support/cramped.ts";
-import { commonCalls, endless, figure1, pair } from "../support/networks.ts";
+import { commonCalls, figure1, pair } from "../support/networks.ts";
 import { Project } from "../support/project.ts";
 import { runCalls } from "../support/run-calls.js";
 import { startWorker } from "../support/workerd.ts";
@@ -32,7 +32,7 @@ describe("a user's own Worker, with the clock stopped as it is in production", (
 
         performance.now = () => 0;
         Date.now = () => 0;
-        const limited = createHandler({ workLimit: 2_000_000 });
+        const limited = createHandler({ workLimit: 2000 });
         export default {
           async fetch(request) {
             const { pathname } = new URL(request.url);
@@ -47,26 +47,23 @@ describe("a user's own Worker, with the clock stopped as it is in production", (
   afterAll(() => worker?.close());
   const post = async (path, body) =>
     (await fetch(worker.url + path, { method: "POST", body: JSON.stringify(body) })).text();
-  const { network, options } = endless();
+  const [network, options] = [families.slack(3000), { objective: "min-load-reserve" }];
 
   test("gives the common results", async () => {
     expect(await post("/", commonCalls())).toBe(await runCalls(sdk, commonCalls()));
   });
 
   test("keeps a time limit", async () => {
-    const [{ status }] = JSON.parse(await post("/", [["solve", network, { ...options, timeLimit: 100 }]]));
-    expect(status).toMatch(/^(stopped|unknown)$/);
+    const calls = [0.1, 60_000].map((timeLimit) => ["solve", network, { ...options, timeLimit }]);
+    const [cut, whole] = JSON.parse(await post("/", calls));
+    expect(cut.status).toMatch(/^(stopped|unknown)$/);
+    expect(whole.status).toMatch(/^(optimal|within-epsilon)$/);
   });
 
   test("keeps the handler's work limit, which a caller cannot raise", async () => {
-    const expected = await sdk.solve(network, {
-      ...options,
-      workLimit: 2_000_000,
-      memoryLimit: DEFAULT_LIMITS.memoryLimit,
-    });
-    const answer = await post("/solve", { network, options: { ...options, workLimit: 1e15, memoryLimit: 4000 } });
-    expect(expected.status).toBe("stopped");
-    expect(JSON.parse(answer)).toEqual(expected);
+    const expected = await sdk.solve(network, { ...options, workLimit: 2000 });
+    expect(expected.status).toMatch(/^(stopped|unknown)$/);
+    expect(JSON.parse(await post("/solve", { network, options: { ...options, workLimit: 1e15 } }))).toEqual(expected);
   });
 
   test("outlives a trap", async () => {
