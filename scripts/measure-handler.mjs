@@ -23,6 +23,16 @@ function request(network, options) {
   };
 }
 
+const TIES = 200;
+
+function withTies({ nodes, edges }) {
+  const ties = Array.from({ length: TIES }, (_, i) => ({ id: `tie${i}`, type: "switch", open: true }));
+  const ends = ties.flatMap(({ id }, i) =>
+    [nodes[37 * i], nodes.at(-1 - 41 * i)].map((end) => ({ from: end.id, to: id })),
+  );
+  return { nodes: [...nodes, ...ties], edges: [...edges, ...ends] };
+}
+
 await new Response("Loads Node's own fetch classes, which Workers have built in.").text();
 console.log(`First request: ${(await cpuTime(request(families.feeder(100)))).toFixed(0)} ms`);
 for (const size of [100, 1000, 10_000, maxNodes]) {
@@ -39,6 +49,7 @@ const exact = { objective: "min-load-reserve", epsilon: 0, fractions: true, work
 const hardest = [
   ...["feeder", "path", "slack", "community"].map((family) => [family, families[family](maxNodes), exact]),
   ["nearTie", nearTie(maxNodes / 2 - 1, 0), exact],
+  ["feeder with ties chosen", withTies(families.feeder(maxNodes - TIES)), { ...exact, ties: "choose" }],
   ["feeder by rounded-flow", families.feeder(maxNodes), { ...exact, epsilon: 0.1, method: "rounded-flow" }],
 ];
 for (const [name, network, options] of hardest) {

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { mergeData } from "./merge-data.mjs";
+import { stripLines } from "./strip-lines.mjs";
 
 const EASYJSON = "github.com/mailru/easyjson";
 /** The solver spends no time in these, so they are compiled without inlining. */
@@ -22,7 +23,7 @@ export function buildModule() {
     `-gcflags=${EASYJSON}/...=-l`,
   ];
   go("build", ...flags, "-o", ".build/linked.wasm", "./wasm");
-  writeFileSync("dist/gridbalance.wasm", mergeData(readFileSync(".build/linked.wasm")));
+  writeFileSync("dist/gridbalance.wasm", stripLines(mergeData(readFileSync(".build/linked.wasm"))));
 }
 
 /** Copies easyjson's run-time packages with two imports turned to wasm/standin, and returns a go.mod that uses the copy. */

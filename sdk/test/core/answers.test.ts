@@ -3,7 +3,7 @@ import { evaluate, solve } from "gridbalance";
 import { describe, expect, test } from "vitest";
 import { families, nearTie, random, subsetSum } from "../../../tools/families.mjs";
 import { bruteForce, float, judge } from "../../../tools/referee.mjs";
-import { arcs, figure1, LOAD_OBJECTIVES, readJson, root } from "../support/networks.ts";
+import { arcs, figure1, LOAD_OBJECTIVES, misplacedTie, readJson, root } from "../support/networks.ts";
 
 const FIGURE = { "min-max-load": "maxLoad", "max-min-load": "minLoad", "min-load-reserve": "loadReserve" };
 
@@ -159,6 +159,20 @@ test.each(["open", "outOfService"])("a switch marked %s stays open", async (mark
   const { maxLoad, switches } = await solve(network);
   expect(maxLoad).toBe(1);
   expect(switches[1]).toEqual({ id: "w2", flow: 0, open: true });
+});
+
+test("chosen ties come with their actions and the loads before", async () => {
+  const { value, actions, before } = await solve(misplacedTie(), { ties: "choose", sharing: "none" });
+  expect(value).toBe(0.4);
+  expect(actions.map(({ id, action }) => `${action} ${id}`).sort()).toEqual(["close tie", "open middle"]);
+  expect(before).toMatchObject({
+    feasible: true,
+    maxLoad: 0.8,
+    sources: [
+      { id: "s1", output: 8 },
+      { id: "s2", load: 0 },
+    ],
+  });
 });
 
 test("evaluate takes a graph with a loop, and names a circuit", async () => {

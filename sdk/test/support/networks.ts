@@ -22,6 +22,17 @@ export const pair = (demand) => ({
   edges: [{ from: `s${demand}`, to: `p${demand}` }],
 });
 
+/** Two sources and two sinks, whose tie is stored in the worse place. */
+export const misplacedTie = () => ({
+  nodes: [
+    ...["s1", "s2"].map((id) => ({ id, type: "source", capacity: 10 })),
+    ...["p1", "p2"].map((id) => ({ id, type: "sink", demand: 4 })),
+    { id: "middle", type: "switch" },
+    { id: "tie", type: "switch", open: true },
+  ],
+  edges: arcs("s1>p1 p1>middle middle>p2 p2>tie tie>s2"),
+});
+
 /** An exact subset-sum problem that no tuning will make quick. */
 export function endless() {
   const r = random(5);
@@ -50,6 +61,8 @@ export function commonCalls() {
     ["solve", families.slack(1000), { objective: "min-load-reserve", epsilon: 0, workLimit: 300_000 }],
     ["solve", nearTie(100, 1)],
     ["solve", unknownEnd],
+    ["solve", misplacedTie(), { ties: "choose", sharing: "none" }],
+    ["solve", figure1(), { objective: "max-min-load", method: "rounded-flow", epsilon: 0.1 }],
     ["solve", loop],
     ["evaluate", figure1(), arcs("s1>p3 w1>p1 s2>w3 w3>p2 w1>s1 w2>w1 w3>w2"), { fractions: true }],
   ];
