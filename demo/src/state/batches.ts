@@ -10,10 +10,15 @@ import { layout, network } from "./scene.ts";
 import { type Job, Study } from "./study.ts";
 
 const SCENARIO_LIMIT_MS = 2000;
+/** A search among ties uses all the time that it is given, so many of them share this much. */
+const SHARED_MS = 40_000;
+const LEAST_SHARE_MS = 250;
 
 function batchOf(base: Network, scenarios: Scenario[], objective: Objective, signal: AbortSignal): Job<Finding> {
   async function* rows(): AsyncIterable<Finding> {
-    const options = { ...project.peek().settings, objective, timeLimit: SCENARIO_LIMIT_MS, signal };
+    const { settings } = project.peek();
+    const share = settings.ties === "choose" ? Math.max(SHARED_MS / scenarios.length, LEAST_SHARE_MS) : Infinity;
+    const options = { ...settings, objective, timeLimit: Math.min(share, SCENARIO_LIMIT_MS), signal };
     for await (const result of solveAll(base, scenarios, options)) yield findingOf(result);
   }
   return { total: scenarios.length, rows: rows() };
