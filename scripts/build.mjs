@@ -24,7 +24,7 @@ const steps = {
   },
   demo: { inputs: ["demo", "cases", "sdk/src", ...GO, ...RECIPE], output: "demo/dist/index.html", run: buildDemo },
 };
-/** How many of the steps each target takes. */
+/** @type {Record<string, number>} How many of the steps each target takes. */
 const targets = { code: 2, package: 3, all: 4 };
 
 function buildDemo() {
@@ -32,12 +32,14 @@ function buildDemo() {
   execFileSync(process.execPath, vite, { stdio: ["ignore", 2, 2] });
 }
 
+/** @param {string} path @returns {Generator<string>} */
 function* sourcesIn(path) {
   if (!existsSync(path) || /(^|\/)(dist|node_modules|test|testdata)$|_test\.go$/.test(path)) return;
   if (!statSync(path).isDirectory()) yield path;
   else for (const name of readdirSync(path).sort()) yield* sourcesIn(`${path}/${name}`);
 }
 
+/** @param {string[]} inputs */
 function fingerprint(inputs) {
   const hash = createHash("sha256");
   for (const input of inputs) for (const file of sourcesIn(input)) hash.update(`${file}\0`).update(readFileSync(file));
@@ -57,8 +59,9 @@ for (const [name, { inputs, output, run }] of Object.entries(steps).slice(0, cou
   try {
     await run();
   } catch (error) {
-    const needsGo = error.code === "ENOENT" && error.path === "go";
-    console.error(needsGo ? "Building from source needs Go 1.26 or later on PATH: https://go.dev/dl/" : error.message);
+    const { code, path, message } = /** @type {NodeJS.ErrnoException} */ (error);
+    const needsGo = code === "ENOENT" && path === "go";
+    console.error(needsGo ? "Building from source needs Go 1.26 or later on PATH: https://go.dev/dl/" : message);
     process.exit(1);
   }
   writeFileSync(stamp, current);

@@ -2,15 +2,21 @@
 import { chmodSync } from "node:fs";
 import { build } from "esbuild";
 
+/** @typedef {import("esbuild").BuildOptions} Settings */
+/** @typedef {[fileInDist: string, sourceInSdk: string, settings?: Settings]} Bundle */
+
+/** @type {Settings} */
 const commonJs = {
   format: "cjs",
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
+/** @param {string} name */
 const hosted = (name) => ({ alias: { "#host": `./sdk/src/hosts/${name}.ts` } });
+/** @type {Settings} */
 const node = { platform: "node", ...hosted("node") };
 
-/** File in dist/, source in sdk/src/, and settings. */
+/** @type {Bundle[]} */
 export const bundles = [
   ["node.js", "index.ts", node],
   ["node.cjs", "index.ts", { ...node, ...commonJs }],
@@ -25,6 +31,7 @@ export const bundles = [
   ["cli.js", "cli/main.ts", node],
 ];
 
+/** @param {Bundle} bundle @param {Settings} [more] */
 export function bundleOne([file, source, settings], more) {
   return build({
     entryPoints: [`sdk/src/${source}`],

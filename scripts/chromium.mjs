@@ -25,6 +25,7 @@ export function launchChromium() {
 
 function install() {
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  /** @param {string} command @param {string[]} args */
   const run = (command, ...args) => spawnSync(command, args, { env, stdio: ["ignore", 2, 2] }).status === 0;
   console.error("Installing Chromium for the tests");
   if (process.getuid?.() === 0 && run("apt-get", "update")) {

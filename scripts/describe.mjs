@@ -30,7 +30,10 @@ function writeTypes() {
   writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
 }
 
-/** Copies a file's declarations and those that it imports, and so leaves the internal ones out. */
+/**
+ * Copies a file's declarations and those that it imports, and so leaves the internal ones out.
+ * @param {string} source
+ */
 function copyDeclarations(source) {
   const target = `dist/types/${source}.d.ts`;
   if (existsSync(target)) return;
@@ -44,12 +47,13 @@ function copyDeclarations(source) {
 async function writeNotices() {
   const format = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}";
   const modules = go("list", "-buildvcs=false", "-deps", "-f", format, "./wasm").split("\n").filter(Boolean);
-  const folders = new Map([["Go", go("env", "GOROOT")], ...modules.map((line) => line.split("\t"))]);
+  const folders = new Map([["Go", go("env", "GOROOT")]]);
+  for (const [name, folder] of modules.map((line) => line.split("\t"))) folders.set(name, folder);
   for (const entry of bundles) {
     const { metafile } = await bundleOne(entry, { write: false, metafile: true });
-    for (const input of Object.keys(metafile.inputs)) {
+    for (const input of Object.keys(metafile?.inputs ?? {})) {
       const [folder, name] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input) ?? [];
-      if (name) folders.set(name, folder);
+      if (name && folder) folders.set(name, folder);
     }
   }
   const notices = [...folders].map(([name, folder]) => {

@@ -5,7 +5,10 @@ const DATA_SECTION = 11;
 const DATA_COUNT_SECTION = 12;
 const [ACTIVE, I32_CONST, END] = [0x00, 0x41, 0x0b];
 
-/** Returns a module that starts with the same memory, from a single data segment. */
+/**
+ * Returns a module that starts with the same memory, from a single data segment.
+ * @param {Buffer} module
+ */
 export function mergeData(module) {
   const reader = new Reader(module, 8);
   const parts = [module.subarray(0, 8)];
@@ -23,6 +26,7 @@ export function mergeData(module) {
   return Buffer.concat(parts);
 }
 
+/** @param {Reader} reader */
 function mergeSegments(reader) {
   const segments = Array.from({ length: reader.number() }, () => {
     const [mode, opcode, offset, end] = [reader.byte(), reader.byte(), reader.number(), reader.byte()];
@@ -36,12 +40,16 @@ function mergeSegments(reader) {
   return Buffer.concat([Buffer.from([1, ACTIVE, I32_CONST, ...leb128(low), END, ...leb128(image.length)]), image]);
 }
 
-/** In all five bytes, so that it reads the same signed or unsigned. */
+/**
+ * In all five bytes, so that it reads the same signed or unsigned.
+ * @param {number} value
+ */
 function leb128(value) {
   return [0, 7, 14, 21, 28].map((shift) => ((value >>> shift) & 0x7f) | (shift < 28 ? 0x80 : 0));
 }
 
 class Reader {
+  /** @param {Buffer} bytes @param {number} at */
   constructor(bytes, at) {
     this.bytes = bytes;
     this.at = at;
@@ -59,6 +67,7 @@ class Reader {
     }
   }
 
+  /** @param {number} length */
   take(length) {
     this.at += length;
     return this.bytes.subarray(this.at - length, this.at);

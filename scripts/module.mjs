@@ -8,6 +8,7 @@ const EASYJSON = "github.com/mailru/easyjson";
 /** The solver spends no time in these, so they are compiled without inlining. */
 const COLD_PACKAGES = ["fmt", "reflect", "time", "context", "os", "syscall", "internal/poll", "internal/fmtsort"];
 
+/** @param {string[]} parameters */
 export function go(...parameters) {
   const env = { ...process.env, GOOS: "wasip1", GOARCH: "wasm", CGO_ENABLED: "0", GOWORK: "off" };
   return execFileSync("go", parameters, { env, encoding: "utf8", stdio: ["ignore", "pipe", 2] }).trim();

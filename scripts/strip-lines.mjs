@@ -7,10 +7,14 @@ const FUNC = { pcsp: 16, pcfile: 20, pcln: 24, npcdata: 28, cuOffset: 32, startL
 /** Of the pcdata tables: the first serves preemption by signal, which WebAssembly lacks, the other prints arguments. */
 const [UNSAFE_POINT, ARG_LIVE_INDEX] = [0, 3];
 
-/** Changes a module with one data segment in place. One of an unknown layout stays as it is. */
+/**
+ * Changes a module with one data segment in place. One of an unknown layout stays as it is.
+ * @param {Buffer} module
+ */
 export function stripLines(module) {
   const header = module.indexOf(HEADER);
   if (header < 0) return module;
+  /** @param {number} index */
   const word = (index) => Number(module.readBigUInt64LE(header + 8 * index));
   const [functions, tablesAt, indexAt] = [word(1), header + word(7), header + word(8)];
 
@@ -19,14 +23,16 @@ export function stripLines(module) {
   // An offset of 0 means no table.
   const moved = new Map([[0, 0]]);
   let free = 1;
+  /** @param {number} field */
   const drop = (field) => module.writeUInt32LE(0, field);
+  /** @param {number} field */
   const keep = (field) => {
     const offset = module.readUInt32LE(field);
     if (!moved.has(offset)) {
       moved.set(offset, free);
       free += tables.copy(module, tablesAt + free, offset, endOfTable(tables, offset));
     }
-    module.writeUInt32LE(moved.get(offset), field);
+    module.writeUInt32LE(moved.get(offset) ?? 0, field);
   };
 
   for (let i = 0; i < functions; i++) {
@@ -40,7 +46,11 @@ export function stripLines(module) {
   return module;
 }
 
-/** A table is pairs of varints, and ends at a 0 in place of any pair but the first. */
+/**
+ * A table is pairs of varints, and ends at a 0 in place of any pair but the first.
+ * @param {Buffer} tables
+ * @param {number} start
+ */
 function endOfTable(tables, start) {
   let at = start;
   do {

@@ -1,9 +1,7 @@
-import type { Network, SolveOptions, Solver } from "gridbalance";
+import type { Network, SolveOptions } from "gridbalance";
 import { families, random, subsetSum } from "../../tools/families.mjs";
-import { type Context, OBJECTIVES, solveFully, withFreshSolver } from "./measure.ts";
+import { type Context, megabytes, OBJECTIVES, solveFully, withFreshSolver } from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
-
-const megabytes = (solver: Solver): number => solver.memoryBytes() / 2 ** 20;
 
 /** An odd target for even 40-bit items: no exact search on it ends soon, or stays small. */
 function endless(items: number, seed: number): Network {

@@ -5,11 +5,13 @@ import { createSolver } from "gridbalance";
 import { families } from "../../tools/families.mjs";
 import { drawChart } from "./chart.ts";
 import { measureCrossing, measureGrowth, measurePrecision } from "./growth.ts";
+import { measureHandler } from "./handler.ts";
 import { compareWithHighs } from "./highs.ts";
 import { measureMemory, measureTimeLimits } from "./limits.ts";
 import { type Context, OBJECTIVES, solveTime } from "./measure.ts";
 import { measurePaperScheme } from "./paper.ts";
 import { finish } from "./report.ts";
+import { measureSeries } from "./series.ts";
 
 const SECTIONS: Record<string, (context: Context) => Promise<void>> = {
   async highs(context) {
@@ -21,6 +23,8 @@ const SECTIONS: Record<string, (context: Context) => Promise<void>> = {
   crossing: measureCrossing,
   memory: measureMemory,
   "time-limits": measureTimeLimits,
+  series: measureSeries,
+  handler: measureHandler,
   paper: measurePaperScheme,
 };
 

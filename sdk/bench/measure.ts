@@ -4,6 +4,9 @@ export const OBJECTIVES = ["min-max-load", "max-min-load", "min-load-reserve"] a
 export const HARD_OBJECTIVES = ["max-min-load", "min-load-reserve"] as const;
 export type LoadObjective = (typeof OBJECTIVES)[number];
 
+/** Real networks that belong to others, beside the checkout. The benchmark runs from .build/. */
+export const SHARED = new URL("../../shared/", import.meta.url);
+
 export interface Context {
   solver: Solver;
   seed: number;
@@ -45,4 +48,8 @@ export async function withFreshSolver<T>(work: (solver: Solver) => Promise<T>): 
   } finally {
     solver.dispose();
   }
+}
+
+export function megabytes(solver: Solver): number {
+  return solver.memoryBytes() / 2 ** 20;
 }

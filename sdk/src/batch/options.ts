@@ -1,8 +1,8 @@
 import { GridbalanceError } from "../core/error.ts";
 import type { Host } from "../core/host.ts";
+import { WASM_RULE } from "../core/module.ts";
 import { checkOptions, number, type Rule, type Rules, SOLVE_RULES } from "../core/options.ts";
 import { isRecord } from "../core/wording.ts";
-import { WASM_RULE } from "./module.ts";
 import type { BatchOptions, RemoteOptions } from "./types.ts";
 
 /** A timer that is set for longer fires at once. */

@@ -2,12 +2,12 @@
 import { decodeSolution } from "../core/decode.ts";
 import type { Encoded } from "../core/encode.ts";
 import type { Host } from "../core/host.ts";
+import { moduleOf } from "../core/module.ts";
 import { settingsOf } from "../core/options.ts";
 import type { Progress, Solution } from "../core/types.ts";
 import type { Header, Reply } from "../core/wire.ts";
 import type { ChunkReply } from "./chunk.ts";
 import { type Lane, threadLane, workerLane } from "./lanes.ts";
-import { moduleOf } from "./module.ts";
 import { type Base, NO_CHANGE, type Patch, patchedFlags } from "./patch.ts";
 import { type Engine, failure, type Job, lookAhead } from "./stream.ts";
 import type { BatchOptions } from "./types.ts";

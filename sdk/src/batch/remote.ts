@@ -72,10 +72,10 @@ export class Remote implements Engine {
     if (++this.#failuresInARow % FAILURES_BEFORE_CHECK === 0) {
       await this.#check(
         (fault, cause) =>
-          new GridbalanceError("internal", `${fault} It seems to be down, so the batch ends here.`, { cause }),
+          new GridbalanceError("remote", `${fault} It seems to be down, so the batch ends here.`, { cause }),
       );
     }
     const message = `${this.#client.describe(verdict)} Try this scenario again, or allow more time or retries.`;
-    finish(failure(new GridbalanceError("internal", message, { cause: verdict.cause })));
+    finish(failure(new GridbalanceError("remote", message, { cause: verdict.cause })));
   }
 }

@@ -109,7 +109,7 @@ export class Client {
       return { kind: "refused", error: new GridbalanceError(code as ErrorCode, message, details) };
     }
     const error = new GridbalanceError(
-      status === 413 ? "too-large" : "internal",
+      status === 413 ? "too-large" : "remote",
       `The service at ${this.#place} ${fault}.`,
     );
     return { kind: "refused", error };

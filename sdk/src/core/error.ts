@@ -5,6 +5,7 @@ export type ErrorCode =
   | "unreadable-file"
   | "too-large"
   | "wasm-load"
+  | "remote"
   | "internal";
 
 export interface ErrorDetails {

@@ -2,24 +2,15 @@ import { decodeEvaluation, decodeSolution } from "./decode.ts";
 import { type Encoded, encodeNetwork } from "./encode.ts";
 import { GridbalanceError } from "./error.ts";
 import type { Host } from "./host.ts";
-import { checkModule, compileModule } from "./load.ts";
 import { LocalRunner } from "./local-runner.ts";
+import { moduleOf, WASM_RULE } from "./module.ts";
 import { checkOptions, EVALUATE_RULES, flag, type Rules, SOLVE_RULES, settingsOf } from "./options.ts";
 import { encodeOrientation } from "./orientation.ts";
 import type { EvaluateOptions, SolveOptions, Solver, SolverOptions } from "./types.ts";
 import type { Reply, Runner } from "./wire.ts";
 import { WorkerRunner } from "./worker-runner.ts";
 
-const SOLVER_RULES: Rules<SolverOptions> = {
-  wasm: {
-    expected: "a URL, bytes or a WebAssembly.Module",
-    accepts: (value) =>
-      typeof value === "string" ||
-      ArrayBuffer.isView(value) ||
-      [URL, ArrayBuffer, WebAssembly.Module].some((type) => value instanceof type),
-  },
-  worker: flag,
-};
+const SOLVER_RULES: Rules<SolverOptions> = { wasm: WASM_RULE, worker: flag };
 
 /** A solver whose module has loaded and started. */
 export async function openSolver(host: Host, options: unknown): Promise<Solver> {
@@ -83,25 +74,6 @@ async function startRunner(host: Host, { wasm, worker = host.prefersWorker() }: 
   const runner = worker && host.spawn ? new WorkerRunner(module, host.spawn) : new LocalRunner(module, host.thread);
   await runner.ready();
   return runner;
-}
-
-/** The package's own module, compiled once for all solvers. */
-let ownModule: Promise<WebAssembly.Module> | undefined;
-
-async function moduleOf(host: Host, wasm: SolverOptions["wasm"]): Promise<WebAssembly.Module> {
-  if (wasm === undefined) {
-    ownModule ??= host.load().catch((error: unknown) => {
-      ownModule = undefined;
-      throw error;
-    });
-    return ownModule;
-  }
-  if (typeof wasm === "string" || wasm instanceof URL) return host.load(wasm);
-  const where = "the option wasm";
-  if (wasm instanceof ArrayBuffer) return compileModule(new Uint8Array(wasm), where);
-  if (ArrayBuffer.isView(wasm))
-    return compileModule(new Uint8Array(wasm.buffer, wasm.byteOffset, wasm.byteLength), where);
-  return checkModule(wasm, where);
 }
 
 function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
