@@ -27,10 +27,7 @@ type neighbour struct {
 	rating int64
 }
 
-// largestTable bounds blocks times sources. Beyond it no search would get far.
-const largestTable = 1 << 18
-
-// newBlocks returns nil if the mesh is too large, or has no demand.
+// newBlocks returns nil if the mesh has no demand.
 func newBlocks(m *mesh) *blocks {
 	// A source with no demand of its own can be left idle, and then parts its neighbours as a switch does.
 	parts, joint := make([]bool, len(m.Nodes)), make([]bool, len(m.Nodes))
@@ -58,9 +55,6 @@ func newBlocks(m *mesh) *blocks {
 			b.of[leader] = count
 			count++
 		}
-	}
-	if int(count)*len(m.sources) > largestTable {
-		return nil
 	}
 	demands := make([]exact.Number, count)
 	for node := range b.of {
@@ -121,6 +115,34 @@ func (b *blocks) weigh(m *mesh, demands []exact.Number) (unit exact.Number) {
 		b.roots, b.step = append(b.roots, b.of[source]), append(b.step, unit.Div(exact.FromDecimal(m.Nodes[source].Capacity)))
 	}
 	return unit
+}
+
+// around returns the given number of blocks nearest to one. The rest of the network becomes a
+// source without limit, so no highest load that is out of reach there is within reach in the whole.
+func (b *blocks) around(centre int32, size int) *blocks {
+	const outside = 0
+	near := &blocks{weight: []int64{0}, neighbours: [][]neighbour{nil}, roots: []int32{outside}, step: []exact.Number{exact.FromFloat(0x1p-600)}}
+	place, order := make([]int32, len(b.weight)), []int32{centre}
+	place[centre] = 1
+	for next := 0; next < len(order); next++ {
+		var neighbours []neighbour
+		for _, n := range b.neighbours[order[next]] {
+			if place[n.block] == outside && len(order) < size {
+				order = append(order, n.block)
+				place[n.block] = int32(len(order))
+			} else if place[n.block] == outside {
+				near.neighbours[outside] = append(near.neighbours[outside], neighbour{int32(next + 1), n.rating})
+			}
+			neighbours = append(neighbours, neighbour{place[n.block], n.rating})
+		}
+		near.weight, near.neighbours = append(near.weight, b.weight[order[next]]), append(near.neighbours, neighbours)
+	}
+	for source, root := range b.roots {
+		if place[root] != outside {
+			near.roots, near.step = append(near.roots, place[root]), append(near.step, b.step[source])
+		}
+	}
+	return near
 }
 
 // unreachable is more units than any network has.

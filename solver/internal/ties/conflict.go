@@ -65,6 +65,11 @@ func (m *mesh) starvation(d *district) *model.Conflict {
 // feasible. It returns nil if there is no proof that nothing is.
 func (t *team) conflict(meter *budget.Meter) *model.Conflict {
 	worst := t.worst()
+	if worst.best == nil && worst.hopeless != nil && len(worst.overload) == 0 {
+		if conflict := worst.beyondTies(meter); conflict != nil {
+			return worst.piece.lift(conflict)
+		}
+	}
 	if worst.impossible {
 		return worst.piece.lift(worst.obstacle(meter))
 	}
@@ -74,6 +79,18 @@ func (t *team) conflict(meter *budget.Meter) *model.Conflict {
 		}
 	}
 	return nil
+}
+
+// beyondTies explains a piece by the tree solver's account of its loosened forest, if there is time.
+func (s *search) beyondTies(meter *budget.Meter) *model.Conflict {
+	network, origins := s.loosened(s.hopeless)
+	outcome, _ := tree.Solve(&model.Problem{Network: network, Rules: s.Rules, Objective: model.Feasible}, meter)
+	if outcome.Conflict == nil {
+		return nil
+	}
+	conflict := piece{nodes: origins}.lift(outcome.Conflict)
+	return s.conflictOver(conflict.Cause, conflict.Limits, conflict.Nodes,
+		"No choice of open switches is feasible, even if each tie had a large source behind it. "+conflict.Message)
 }
 
 // shortage explains a piece whose highest load is proved to exceed 1.
@@ -88,7 +105,7 @@ func (s *search) shortage(least bool) *model.Conflict {
 			s.Names(s.sources)+" would need a peak load of "+needed+". Raise their capacity, or lower the demand.")
 	}
 	flows := s.best.flows
-	source := s.sources[max(0, slices.IndexFunc(s.sources, func(source int32) bool { return flows.Load[source] == flows.MaxLoad }))]
+	source := s.busiest(s.best)
 	part, seen := []int32{source}, make([]bool, len(s.Nodes))
 	for next := 0; next < len(part); next++ {
 		for _, edge := range s.adjacency.At(part[next]) {

@@ -6,40 +6,54 @@ import (
 	"gridbalance/solver/internal/model"
 )
 
+// largestTable bounds blocks times sources. Beyond it no search of all partitions would get far.
+const largestTable = 1 << 18
+
+var noLoad, justOverOne = exact.Int(-1), exact.FromFloat(1 + 0x1p-30)
+
 // prove raises the bound under radial operation, where the loads depend only on
 // which source has which block.
 func (s *search) prove(steps int64, meter *budget.Meter) {
 	if s.rounds == 0 && meter.Spend(10*len(s.Nodes)) {
-		if b := newBlocks(s.mesh); b != nil {
-			s.partition = newPartition(b)
+		if s.blocks = newBlocks(s.mesh); s.blocks != nil && len(s.blocks.weight)*len(s.sources) <= largestTable {
+			s.partition = newPartition(s.blocks)
 		}
 	}
-	if s.partition == nil {
-		return
-	}
 	// To refuse every load up to 1 is to prove that nothing is feasible.
-	low, high := exact.Number{}, exact.FromFloat(1+0x1p-30)
+	low, high := exact.Number{}, justOverOne
 	if s.best != nil {
 		low, high = s.best.low, s.best.high
 	}
-	if s.objective != model.MaxMinLoad {
-		s.peak = s.narrow(s.peak, high, steps/4, meter, func(load exact.Number) { s.confine(exact.Int(-1), load) })
+	if s.blocks != nil && s.best != nil && s.objective != model.MaxMinLoad {
+		s.narrowNearby(steps/8, meter)
 	}
-	if s.objective != model.MinMaxLoad {
-		s.trough = s.narrow(s.trough, low, steps/4, meter, func(load exact.Number) { s.confine(load, exact.Int(2)) })
+	if p := s.partition; p != nil && s.objective != model.MaxMinLoad {
+		s.peak = p.narrow(s.peak, high, steps/4, meter, func(load exact.Number) { p.confine(noLoad, load) })
 	}
-	if s.bound = greater(s.bound, s.score(s.trough, s.peak)); !s.closed() {
+	if p := s.partition; p != nil && s.objective != model.MinMaxLoad {
+		s.trough = p.narrow(s.trough, low, steps/4, meter, func(load exact.Number) { p.confine(load, justOverOne) })
+	}
+	if s.bound = greater(s.bound, s.score(s.trough, s.peak)); s.partition != nil && !s.closed() {
 		s.settle(high, steps/2, meter)
 	}
 }
 
+// narrowNearby raises peak by the blocks around the busiest source alone, which in a large network often hold the cause.
+func (s *search) narrowNearby(steps int64, meter *budget.Meter) {
+	busiest := s.blocks.of[s.busiest(s.best)]
+	for size := 24 << (s.rounds % 2); size < min(len(s.blocks.weight)/2, 1<<9) && meter.Spend(len(s.blocks.weight)/16+size); size *= 4 {
+		p := newPartition(s.blocks.around(busiest, size))
+		s.peak = p.narrow(s.peak, s.best.high, steps/2, meter, func(load exact.Number) { p.confine(noLoad, load) })
+	}
+}
+
 // narrow moves a limit on the loads toward a goal, for as long as a short search shows that no partition is within it.
-func (s *search) narrow(proved, goal exact.Number, steps int64, meter *budget.Meter, confine func(exact.Number)) exact.Number {
+func (p *partition) narrow(proved, goal exact.Number, steps int64, meter *budget.Meter, confine func(exact.Number)) exact.Number {
 	trial := goal
-	for end, tries := meter.Spent()+steps, 0; tries < 16 && meter.Spent() < end && proved.Cmp(goal) != 0 && meter.Spend(60*len(s.sources)); tries++ {
+	for end, tries := meter.Spent()+steps, 0; tries < 16 && meter.Spent() < end && proved.Cmp(goal) != 0 && meter.Spend(60*len(p.roots)); tries++ {
 		confine(trial)
 		inner := meter.Portion(1 + steps/8)
-		if s.partition.explore(inner, func() bool { return false }) {
+		if p.explore(inner, func() bool { return false }) {
 			proved = trial
 		} else {
 			goal = trial
@@ -50,14 +64,10 @@ func (s *search) narrow(proved, goal exact.Number, steps int64, meter *budget.Me
 	return proved
 }
 
-// confine sets the partition's limits to the loads strictly between two.
-func (s *search) confine(low, high exact.Number) {
-	p := s.partition
+// confine sets the limits to the loads strictly between two.
+func (p *partition) confine(low, high exact.Number) {
 	for source, step := range p.step {
 		p.least[source], p.most[source] = floor(low.Div(step))+1-p.lost, p.under(source, high)
-		if s.objective != model.MinMaxLoad {
-			p.most[source] = min(p.most[source], floor(one.Div(step)))
-		}
 	}
 }
 
@@ -72,11 +82,11 @@ func (s *search) settle(score exact.Number, steps int64, meter *budget.Meter) {
 		}
 		switch inner.Spend(60 * len(p.roots)); s.objective {
 		case model.MinMaxLoad:
-			s.confine(exact.Int(-1), score)
+			p.confine(noLoad, score)
 		case model.MaxMinLoad:
-			s.confine(exact.Number{}.Sub(score), exact.Int(2))
+			p.confine(exact.Number{}.Sub(score), justOverOne)
 		case model.MinLoadReserve:
-			s.confine(s.peak.Sub(score), s.trough.Add(score))
+			p.confine(s.peak.Sub(score), lesser(s.trough.Add(score), justOverOne))
 		}
 	}
 	tighten()

@@ -3,17 +3,16 @@
 //
 // An annealer moves the open points, the tree solver places those of a whole
 // spanning forest at once, and a cover of all such forests gives the proof where
-// they are few. Every candidate is judged exactly before it counts.
+// they are few. Flows, and partitions of the blocks between switches, give bounds.
+// Every candidate is judged exactly before it counts. docs/ties.md has the arguments.
 package ties
 
 import (
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/exact"
 	"gridbalance/solver/internal/explain"
 	"gridbalance/solver/internal/flow"
 	"gridbalance/solver/internal/forest"
 	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/tree"
 )
 
 // Result is an outcome, with the way to it from the stored state.
@@ -35,58 +34,38 @@ type Settings struct {
 	Fractions bool
 }
 
-// Solve answers the problem for a valid network.
+// Solve answers the problem for a valid network. A meter with no limit on work gets a default one.
 func Solve(problem *model.Problem, meter *budget.Meter, settings Settings) Result {
 	live, orientation, cutOff := inService(problem.Network)
 	if len(cutOff) > 0 {
 		return infeasible(explain.Obstacle(&forest.Forest{Network: problem.Network}, &forest.Obstacle{CutOff: cutOff}))
 	}
 	if len(live.Nodes) == 0 {
-		return Result{Outcome: model.Outcome{Status: model.Optimal, Orientation: orientation}, Before: flow.Measure(live.Network, nil, settings.Fractions), FeasibleBefore: true}
+		return Result{Outcome: model.Outcome{Status: model.Optimal}, Before: flow.Measure(live.Network, nil, settings.Fractions), FeasibleBefore: true}
 	}
-	m, a := newMesh(live.Network, problem.Rules), aimOf(problem)
-	if loop := m.fixedLoop(); loop != nil {
+	j := &job{mesh: newMesh(live.Network, problem.Rules), aim: aimOf(problem)}
+	if loop := j.fixedLoop(); loop != nil {
 		return infeasible(live.lift(loop))
 	}
-	// With no loop there is nothing to choose, and the tree solver has no default limit.
-	work := meter.Left()
-	if !meter.Limited() {
-		work = m.defaultWork(settings)
-	}
-	steps := max(1, work-work/6)
-	if !meter.Limited() && !m.meshed {
-		steps = 0
-	}
-	searching := meter.Relay(steps)
-	searching.Interrupted = settings.Late
-	stored, feasibleBefore := m.asStored(a, searching)
-	optimise := m.optimiseForest
-	if m.meshed {
-		optimise = m.optimise
-	}
-	best, bound, conflict := optimise(a, stored, searching)
-	searching.Close()
+	best, bound, conflict := j.run(meter, settings.Late)
 	if conflict != nil {
 		return infeasible(live.lift(conflict))
 	} else if best == nil {
 		return Result{}
 	}
-	tidying := meter.Portion(max(work/6, work-searching.Spent(), 1))
-	best = m.tidy(a, best, stored, tidying)
-	tidying.Close()
 
-	result := Result{Outcome: model.Outcome{Status: model.Stopped, Orientation: orientation, Bound: a.figure(bound)}, FeasibleBefore: feasibleBefore}
-	if score := a.score(best.low, best.high); score.Cmp(bound) <= 0 {
+	result := Result{Outcome: model.Outcome{Status: model.Stopped, Orientation: orientation, Bound: j.figure(bound)}, FeasibleBefore: j.feasibleBefore}
+	if score := j.score(best.low, best.high); score.Cmp(bound) <= 0 {
 		result.Status = model.Optimal
-	} else if a.closed(score, bound) {
+	} else if j.closed(score, bound) {
 		result.Status = model.WithinEpsilon
 	}
-	if stored != nil {
-		live.embed(stored, orientation)
+	if j.stored != nil {
+		live.embed(j.stored, orientation)
 		result.Before = flow.Measure(problem.Network, orientation, settings.Fractions)
 	}
 	live.embed(best.orientation, orientation)
-	for _, node := range m.actions(best) {
+	for _, node := range j.actions(best) {
 		result.Actions = append(result.Actions, live.nodes[node])
 	}
 	return result
@@ -94,61 +73,4 @@ func Solve(problem *model.Problem, meter *budget.Meter, settings Settings) Resul
 
 func infeasible(conflict *model.Conflict) Result {
 	return Result{Outcome: model.Outcome{Status: model.Infeasible, Conflict: conflict}}
-}
-
-func (m *mesh) defaultWork(settings Settings) int64 {
-	steps := min(8e6+30_000*int64(len(m.core)), 60e6) + 1000*int64(len(m.Nodes))
-	if settings.Late != nil {
-		steps *= 8
-	}
-	return steps
-}
-
-// optimise returns the best feasible state found and a bound on its score, or a
-// conflict, or neither. It lowers the highest load first, which finds a feasible
-// state or shows how far the sources fall short.
-func (m *mesh) optimise(a aim, stored model.Orientation, meter *budget.Meter) (*state, exact.Number, *model.Conflict) {
-	pieces := components(m.Network)
-	t := newTeam(pieces, m.Rules, aim{objective: model.MinMaxLoad}, meter, stored)
-	report := t.reporter(meter)
-	t.run(meter, func() bool {
-		if a.objective == model.MinMaxLoad {
-			report()
-			return false
-		}
-		return t.worst().best.feasible()
-	})
-	if !t.worst().best.feasible() {
-		return nil, t.bound, t.conflict(meter)
-	}
-	if a.objective == model.Feasible {
-		t.bound = exact.Number{}
-	} else if a.objective != model.MinMaxLoad {
-		if a.objective == model.MinLoadReserve {
-			pieces = divide(m.Network, make([]int32, len(m.Nodes)), 1)
-		}
-		t = newTeam(pieces, m.Rules, a, meter, stored, t.orientation(len(m.Edges)))
-		report = t.reporter(meter)
-		t.run(meter, func() bool { report(); return false })
-	}
-	return m.judge(t.orientation(len(m.Edges)), meter), t.bound, nil
-}
-
-// optimiseForest is optimise for a network with no loop, which the tree solver takes with every switch closed.
-func (m *mesh) optimiseForest(a aim, stored model.Orientation, meter *budget.Meter) (*state, exact.Number, *model.Conflict) {
-	outcome, _ := tree.Solve(&model.Problem{Network: m.holding(make([]bool, len(m.Nodes))), Rules: m.Rules, Objective: a.objective, Epsilon: a.epsilon}, meter)
-	if outcome.Conflict != nil {
-		return nil, exact.Number{}, outcome.Conflict
-	}
-	s := newSearch(piece{Network: m.Network}, m.Rules, a)
-	s.offer(stored, meter)
-	if found := s.offer(outcome.Orientation, meter); outcome.Status == model.Optimal {
-		s.bound = a.score(found.low, found.high)
-	} else if found != nil {
-		s.bound = greater(s.bound, a.unfigure(outcome.Bound))
-	}
-	if !s.best.feasible() {
-		return nil, s.bound, nil
-	}
-	return s.best, s.bound, nil
 }

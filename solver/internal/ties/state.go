@@ -1,7 +1,9 @@
 package ties
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/exact"
@@ -32,6 +34,10 @@ func (m *mesh) judge(orientation model.Orientation, meter *budget.Meter) *state 
 		return nil
 	}
 	return &state{orientation, flows, exact.FromRat(flows.Fractions.MinLoad), exact.FromRat(flows.Fractions.MaxLoad)}
+}
+
+func (m *mesh) busiest(s *state) int32 {
+	return slices.MaxFunc(m.sources, func(a, b int32) int { return cmp.Compare(s.flows.Load[a], s.flows.Load[b]) })
 }
 
 func (s *state) feasible() bool { return s != nil && s.high.Cmp(one) <= 0 }

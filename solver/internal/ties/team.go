@@ -16,16 +16,17 @@ type team struct {
 	// searches are in order, the worst last.
 	searches []*search
 	bound    exact.Number
+	reported [2]float64
 }
 
 // newTeam starts a search of each piece, from those of the orientations that are not nil.
 func newTeam(pieces []piece, rules model.Rules, a aim, meter *budget.Meter, starts ...model.Orientation) *team {
-	t := &team{aim: a, bound: exact.Int(-1)}
+	t := &team{aim: a, bound: exact.Int(-1), reported: [2]float64{-1, -1}}
 	for _, p := range pieces {
 		meter.Spend(4 * len(p.Nodes))
 		s := newSearch(p, rules, a)
-		for _, start := range starts {
-			if start != nil {
+		for i, start := range starts {
+			if start != nil && (i == 0 || !slices.Equal(start, starts[0])) {
 				s.offer(p.restrict(start), meter)
 			}
 		}
@@ -70,15 +71,12 @@ func (t *team) orientation(edges int) model.Orientation {
 	return orientation
 }
 
-// reporter returns a function that passes on each better value or bound, once the state is feasible.
-func (t *team) reporter(meter *budget.Meter) func() {
-	lastValue, lastBound := -1.0, -1.0
-	return func() {
-		if s := t.worst(); s.best.feasible() {
-			if value, bound := math.Abs(s.value.Float()), t.figure(t.bound); value != lastValue || bound != lastBound {
-				lastValue, lastBound = value, bound
-				meter.Report(value, bound)
-			}
+// report passes on a better value or bound, once the state is feasible.
+func (t *team) report(meter *budget.Meter) {
+	if s := t.worst(); s.best.feasible() {
+		if now := [2]float64{math.Abs(s.value.Float()), t.figure(t.bound)}; now != t.reported {
+			t.reported = now
+			meter.Report(now[0], now[1])
 		}
 	}
 }

@@ -21,6 +21,9 @@ type tidier struct {
 
 // tidy returns a state that is as good as the given one, with as few actions as it can find.
 func (m *mesh) tidy(a aim, best *state, stored model.Orientation, meter *budget.Meter) *state {
+	if meter.Stopped() {
+		return best
+	}
 	t := &tidier{m, a, meter, best, m.actions(best)}
 	if len(t.todo) > 0 {
 		t.offer(stored)

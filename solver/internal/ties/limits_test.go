@@ -1,0 +1,69 @@
+package ties
+
+import (
+	"reflect"
+	"testing"
+
+	"gridbalance/solver/internal/budget"
+	"gridbalance/solver/internal/model"
+)
+
+func TestKeepsToAWorkLimitAndRepeatsItself(t *testing.T) {
+	for _, sharing := range sharings {
+		for _, objective := range objectives[1:] {
+			problem, meter := problemOf(town(400, 8, 120, 2), sharing, objective), budget.New(1.5e6)
+			var values, bounds []float64
+			meter.Progress = func(value, bound float64) { values, bounds = append(values, value), append(bounds, bound) }
+			result := Solve(problem, meter, Settings{})
+			if meter.Spent() > 1.55e6 || !reflect.DeepEqual(result, Solve(problem, budget.New(1.5e6), Settings{})) {
+				t.Fatalf("spent %d, or a second run differs", meter.Spent())
+			}
+			value, _ := valueOf(t, problem, result).Float64()
+			sign := 1.0
+			if objective == model.MaxMinLoad {
+				sign = -1
+			}
+			values, bounds = append(values, value), append(bounds, result.Bound)
+			for i := 1; i < len(values); i++ {
+				if sign*values[i] > sign*values[i-1] || sign*bounds[i] < sign*bounds[i-1] || sign*bounds[i] > sign*values[i] {
+					t.Fatalf("progress goes backward: %v, %v", values, bounds)
+				}
+			}
+			if len(values) < 4 || sign*value >= sign*values[0] {
+				t.Fatalf("no progress: %v", values)
+			}
+		}
+	}
+}
+
+func TestStopsWhenInterrupted(t *testing.T) {
+	problem := problemOf(town(400, 8, 120, 2), model.SharingNone, model.MinLoadReserve)
+	for _, after := range []int64{0, 1e5, 1e6} {
+		meter := budget.New(0)
+		meter.Interrupted = func() bool { return meter.Spent() >= after }
+		if result := Solve(problem, meter, Settings{}); result.Status != model.Unknown && result.Status != model.Stopped || meter.Spent() > after+1e5 {
+			t.Fatalf("%v after %d steps, interrupted at %d", result.Status, meter.Spent(), after)
+		}
+	}
+}
+
+func TestSearchesSeparatePartsSeparately(t *testing.T) {
+	// Together, these have far too many layouts to cover.
+	whole, worst := &model.Network{}, 0.0
+	for seed := range 30 {
+		part, offset := town(9, 2, 2, seed), int32(len(whole.Nodes))
+		result := solve(part, model.SharingEqual, model.MinMaxLoad)
+		if result.Status != model.Optimal {
+			continue
+		}
+		value, _ := valueOf(t, problemOf(part, model.SharingEqual, model.MinMaxLoad), result).Float64()
+		worst, whole.Nodes = max(worst, value), append(whole.Nodes, part.Nodes...)
+		for _, edge := range part.Edges {
+			whole.Connect(edge.From+offset, edge.To+offset)
+		}
+	}
+	result := solve(whole, model.SharingEqual, model.MinMaxLoad)
+	if value, _ := valueOf(t, problemOf(whole, model.SharingEqual, model.MinMaxLoad), result).Float64(); result.Status != model.Optimal || value != worst {
+		t.Fatalf("%v %v, want %v", result.Status, value, worst)
+	}
+}
