@@ -45,10 +45,11 @@ func (s *Search) run(closeTo closer) (closed bool) {
 	if s.Epsilon < 1e-12 {
 		return s.runExactly(closeTo)
 	}
+	start := s.Meter.Spent()
 	// A little under Epsilon, so that the gap is within it when value and bound have been rounded.
 	closeTo(window.New(s.Forest, s.Meter, s.Tuning), exact.Toward(exact.Number{}, exact.FromFloat(s.Epsilon), 0.97))
 	closed = !s.Meter.Stopped()
-	if meter := s.Meter; closed && !s.Tuning.StopAtEpsilon && meter.Spent() <= cheapWork {
+	if meter := s.Meter; closed && !s.Tuning.StopAtEpsilon && meter.Spent()-start <= cheapWork {
 		s.Meter = meter.Portion(extraWork)
 		s.runExactly(closeTo)
 		s.Meter.Close()

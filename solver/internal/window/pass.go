@@ -35,13 +35,21 @@ func (t *Tester) pass(full bool) bool {
 // summarise returns a node's two sets. A root draws nothing, and supplies 0 if it can.
 func (t *Tester) summarise(v int32) (draw, supply sets.Set) {
 	node, mark := &t.forest.Nodes[v], t.sets.Mark()
-	t.kept = [2]sets.Set{}
-	wanted := need{draw: everything, supply: span{0, node.EdgeLimit}, relaxed: true}
-	if node.Parent < 0 {
-		wanted.draw = nothing
+	if t.isLink(node) {
+		draw, supply = t.linkSets(v)
+	} else {
+		t.kept = [2]sets.Set{}
+		wanted := need{draw: everything, supply: span{0, node.EdgeLimit}, relaxed: true}
+		if node.Parent < 0 {
+			wanted.draw = nothing
+		}
+		t.choices(v, wanted, t.gather)
+		draw, supply = t.kept[0], t.kept[1]
 	}
-	t.choices(v, wanted, t.gather)
-	return t.sets.Keep(mark, t.withinEdge(t.kept[0], v), t.withinEdge(t.kept[1], v))
+	if node.Parent >= 0 && node.EdgeLimit != model.Unlimited {
+		draw, supply = t.sets.WithinEdge(draw, v), t.sets.WithinEdge(supply, v)
+	}
+	return t.sets.Keep(mark, draw, supply)
 }
 
 // gather adds a choice's flows to the kept sets. It stops at a root's first success.
@@ -53,8 +61,12 @@ func (t *Tester) gather(c choice) bool {
 		}
 		return t.kept[1].Empty()
 	}
-	t.kept[0] = t.sets.Union(t.kept[0], t.draws(c), width)
-	t.kept[1] = t.sets.Union(t.kept[1], t.sets.Difference(t.totals(c), c.loads, width), width)
+	if draws := t.draws(c); !draws.Empty() {
+		t.kept[0] = t.sets.Union(t.kept[0], draws, width)
+	}
+	if c.supplies > 0 {
+		t.kept[1] = t.sets.Union(t.kept[1], t.sets.Difference(t.totals(c), c.loads, width), width)
+	}
 	return true
 }
 
@@ -69,8 +81,11 @@ func (t *Tester) draws(c choice) sets.Set {
 
 // totals returns what the node can take in under a choice, without its parent.
 func (t *Tester) totals(c choice) sets.Set {
-	if c.supplies == 0 {
+	switch c.supplies {
+	case 0:
 		return sets.Set{}
+	case 1:
+		return t.withinRating(c.shares, c.node)
 	}
 	return t.withinRating(t.sets.Times(c.shares, c.supplies), c.node)
 }

@@ -67,8 +67,11 @@ func (t *Tester) enter(v int32, asked request) {
 		f.outflow = sets.Zero
 		f.supplies++
 	}
-	missed := false
-	if node.First < node.End {
+	missed, oriented := false, node.First == node.End
+	if t.isLink(node) {
+		f.target, oriented = t.orientLink(v, asked)
+	}
+	if !oriented {
 		missed = !t.choose(v, asked)
 		t.assign(t.best.choice, t.best.target)
 		f.target, _ = t.sets.Keep(f.mark, t.best.target, sets.Set{})
