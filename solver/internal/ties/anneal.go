@@ -121,7 +121,13 @@ func (a *annealer) score(objective model.Objective, energy float64) float64 {
 // choose returns the meeting to move: now and then, one at a source that sets the score.
 func (a *annealer) choose(objective model.Objective) int32 {
 	switch draw := a.random.below(8); {
-	case objective == model.Feasible || draw > 1:
+	case objective == model.Feasible:
+		meeting := a.anyMeeting()
+		for ; draw > 0 && a.Nodes[meeting].Open; draw-- {
+			meeting = a.anyMeeting()
+		}
+		return meeting
+	case draw > 1:
 		return a.anyMeeting()
 	case objective == model.MinMaxLoad || objective == model.MinLoadReserve && draw == 0:
 		return a.meetingBelow(a.highest[1])

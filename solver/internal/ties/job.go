@@ -32,9 +32,9 @@ func (m *mesh) defaultWork() int64 {
 
 // run returns the best feasible state found and a bound on its score, or a conflict, or neither.
 func (j *job) run(meter *budget.Meter, late func() bool) (*state, exact.Number, *model.Conflict) {
-	work := meter.Left()
+	work, tidySteps := meter.Left(), int64(0)
 	if j.brief = math.MaxInt64; !meter.Limited() {
-		work = j.defaultWork()
+		work, tidySteps = j.defaultWork(), j.defaultWork()
 		if j.brief = work / 3; late != nil {
 			work *= timeLimitFactor
 		}
@@ -51,7 +51,7 @@ func (j *job) run(meter *budget.Meter, late func() bool) (*state, exact.Number, 
 	j.stored, j.feasibleBefore = j.asStored(j.aim, searching)
 	best, bound, conflict := optimise(searching)
 	if searching.Close(); best != nil {
-		tidying := meter.Portion(max(work/6, work-searching.Spent(), 1))
+		tidying := meter.Portion(tidySteps)
 		best = j.tidy(j.aim, best, j.stored, tidying)
 		tidying.Close()
 	}

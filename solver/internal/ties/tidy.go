@@ -71,9 +71,11 @@ func (t *tidier) window() (low, high exact.Number) {
 func (t *tidier) anneal() {
 	r := random(0x2545f4914f6cdd1d)
 	a := newAnnealer(t.mesh, &r)
-	for run, fine := range []float64{1e6, 1, 2, 0.5, 1e6} {
-		steps := min(int64(len(t.todo)*(300+20*len(t.core))), t.meter.Left()/int64(6-run))
-		if steps == 0 {
+	a.homing = true
+	allowed := min(t.meter.Left()/2, t.defaultWork()/4) / 5
+	for _, fine := range []float64{1e6, 1, 2, 0.5, 1e6} {
+		steps := min(int64(len(t.todo)*(300+20*len(t.core))), allowed)
+		if steps == 0 || t.meter.Stopped() {
 			return
 		}
 		low, high := t.window()
@@ -111,10 +113,11 @@ func (t *tidier) pending(node int32) bool {
 }
 
 // partners returns the closed ties that could open again if an opened switch were
-// closed. Under radial operation, those are on its paths to the sources.
+// closed. Under radial operation, those are on its paths to the sources. With equal
+// sharing any may be, but a long list is cut down to the same ones.
 func (t *tidier) partners(opened int32) []int32 {
 	nodes := slices.Clone(t.todo)
-	if t.Sharing == model.SharingNone {
+	if t.Sharing == model.SharingNone || len(nodes) > 40 {
 		seen := make([]bool, len(t.Nodes))
 		nodes = append(nodes[:0], opened)
 		for next := 0; next < len(nodes); next++ {

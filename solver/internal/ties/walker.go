@@ -38,6 +38,8 @@ type walker struct {
 	meetings, place []int32
 	// flips are the edges that the move under way has turned round.
 	flips []int32
+	// homing makes half of the moves go all the way back to a tie that is open as stored.
+	homing bool
 	// work counts the nodes handled since the meter was last charged.
 	work int
 }
@@ -150,6 +152,9 @@ func (w *walker) shift(meeting int32, radial bool) bool {
 // climb turns round a path that leads to a node, and returns where that path began, or −1.
 func (w *walker) climb(node int32, toSwitch bool) int32 {
 	patience := 2 << (w.random.below(6) / 2 * w.random.below(3))
+	if w.homing && w.random.below(2) == 0 {
+		patience = 1 << 20
+	}
 	for last := int32(-1); len(w.flips) <= len(w.links); {
 		l := w.pick(node, last, true)
 		if l.edge < 0 {
