@@ -12,7 +12,7 @@ test("maps buses to sinks, generators to sources and branches to switches", () =
     warnings: [],
     network: {
       nodes: [
-        { id: "gen 1", type: "source", capacity: 10, label: "at bus 1" },
+        { id: "gen 1", type: "source", capacity: 10, label: "gen 1 at bus 1" },
         { id: "bus 1", type: "sink", demand: 0 },
         { id: "bus 2", type: "sink", demand: 0.1 },
         { id: "bus 3", type: "sink", demand: 0.2 },

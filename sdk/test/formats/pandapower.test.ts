@@ -90,6 +90,7 @@ test("counts every kind of load, and warns of all that it leaves out", () => {
     expect.stringMatching(/out of service.*bus 2/),
     expect.stringMatching(/out of service.*load 1, load 2/),
     expect.stringMatching(/max_p_mw.*0\.03 MW.*load 3/),
+    expect.stringMatching(/their p_mw.*2 MW.*gen 1/),
     expect.stringMatching(/Ward.*2 MW/),
     expect.stringMatching(/DC lines.*4 MW/),
     expect.stringMatching(/Negative.*0\.25 MW.*bus 0/),
@@ -111,6 +112,23 @@ test("a local transformer beside outgoing feeders is not the connection's rating
   const net = { bus: buses(3), line: [line(0, 1)], trafo: [{ hv_bus: 0, lv_bus: 2, sn_mva: 0.1 }] };
   expect(capacities(readNet({ ...net, load: [{ bus: 1, p_mw: 1.5 }] }))).toEqual([1.5]);
   expect(capacities(readNet({ ...net, load: [{ bus: 2, p_mw: 0.05 }] }))).toEqual([0.1]);
+});
+
+test("says where a capacity is doubtful", () => {
+  const net = { trafo: [{ hv_bus: 0, lv_bus: 1, sn_mva: 4 }], load: [{ bus: 1, p_mw: 1 }] };
+  const read = (more) => {
+    const result = readNet({ ...net, ...more });
+    return [capacities(result), ...result.warnings];
+  };
+  expect(read({ ext_grid: [{ bus: 0, max_p_mw: 1e9 }] })).toEqual([
+    [1e9],
+    expect.stringMatching(/placeholder.*ext_grid 0/),
+  ]);
+  expect(read({ ext_grid: [{ bus: 0 }, { bus: 0 }] })).toEqual([
+    [4, 4],
+    expect.stringMatching(/share.*ext_grid 1 with ext_grid 0/),
+  ]);
+  expect(read({ gen: [{ bus: 1, p_mw: 2 }] })).toEqual([[4, 2], expect.stringMatching(/their p_mw.*gen 0/)]);
 });
 
 test("a transformer out of service is no tie, and adds no capacity", () => {

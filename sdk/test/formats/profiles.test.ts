@@ -45,6 +45,12 @@ test("says which columns it reads as no node", () => {
   });
 });
 
+test("says that it leaves out a note beside the table", () => {
+  expect(readProfiles("time,pv,\n1,2,cloudy\n", network).warnings).toEqual([
+    expect.stringMatching(/no title.*"cloudy"/),
+  ]);
+});
+
 test("counts negative demand as 0, and says so", () => {
   expect(readProfiles("bus 1\n-2\n-0.5\n", network)).toMatchObject({
     scenarios: [{ set: { "bus 1": { demand: 0 } } }, { set: { "bus 1": { demand: 0 } } }],
@@ -61,6 +67,7 @@ test.each([
   ["time,pv,w\n0,1,1\n1,,1", /Line 3: There is no value for "pv"/],
   ["time,pv,w\n0,1,1\n1,1", /Line 3: .*cut short/],
   ["time,pv\n0,1,5", /Line 2: This row has 3 cells/],
+  ["time,pv,,w\n0,1,5,1", /Line 2: "5" stands in a column with no title/],
   ["time,pv\n0,off", /Line 2: "off" for "pv" is not a number/],
   ["time,pv\n0,-1", /Line 2: .*negative/],
   ["time;pv\n0;1,250", /Line 2: .*1\.25 or 1250/],

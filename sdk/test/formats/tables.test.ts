@@ -112,7 +112,44 @@ test("merges parallel edges, and turns an open edge into a tie", () => {
   const result = read(pair, "source,target,rating,status\ns,p,0.1,closed\np,s,0.2,\ns,p,4,open\n");
   expect(edgeOf(result, "s", "p").capacity).toBe(0.3);
   expect(nodeOf(result, "s-p")).toEqual({ id: "s-p", type: "switch", capacity: 4, open: true });
-  expect(result.warnings).toEqual([expect.stringContaining("Parallel")]);
+  expect(result.warnings).toEqual([expect.stringContaining("Parallel"), expect.stringContaining('"switchable"')]);
+});
+
+test.each([
+  "id,from,to,type\nL1,s,p,Breaker\nL2,p,q,NA2XS2Y\nL3,q,s,tie\n",
+  "id,from,to,switchable,open\nL1,s,p,yes,no\nL2,p,q,no,no\nL3,q,s,yes,yes\n",
+])("an edge can be a closed switch, in %j", (links) => {
+  const { network, warnings } = read(`${pair}q,sink,,2\n`, links);
+  expect([network.nodes.slice(3), network.edges.length, warnings]).toEqual([
+    [
+      { id: "L1", type: "switch" },
+      { id: "L3", type: "switch", open: true },
+    ],
+    5,
+    [],
+  ]);
+});
+
+test.each([
+  "capacity (MW),demand (in kW)",
+  "capacity (MWp),demand [kW el]",
+  "Capacity (megawatts),Demand (kVA peak)",
+  "capacityMW,demandKW",
+  "capacity,demand\n,,MW,kW",
+  "capacity,demand\n[-],[-],[MVA],[kW]",
+])("finds the units in %j", (titles) => {
+  const result = read(`id,type,${titles}\ns,source,5,\np,sink,,300\n`);
+  expect([nodeOf(result, "s").capacity, nodeOf(result, "p").demand]).toEqual([5, 0.3]);
+});
+
+test("names the cells that have no title over them, but not the numbers of the rows", () => {
+  expect(read(pair, ",from,to,\n0,s,p,40\n").warnings).toEqual([
+    expect.stringMatching(/no title.*: "40" on line 2\.$/),
+  ]);
+});
+
+test("a no-break space in an id is a space", () => {
+  expect(read(`${pair}bus 1,sink,,1\n`, "from,to\ns,bus\u00a01\n").network.edges).toEqual([{ from: "s", to: "bus 1" }]);
 });
 
 test("names the columns that it leaves out", () => {
@@ -130,6 +167,10 @@ test.each([
   [`${pair}w,switch`, undefined, /line 4: .*cut short/],
   [pair.replace("capacity", "capacty"), undefined, /line 1: .*Did you mean "capacity"/],
   [pair.replace("capacity", "rating (A)"), undefined, /line 1: .*not in a unit of power/],
+  [pair.replace("demand", "demand (kWh/a)"), undefined, /line 1: .*not in a unit of power/],
+  [pair.replace("demand", "demand\n,,[A],kW"), undefined, /line 2: .*"capacity" is not in a unit of power/],
+  [pair.replace("demand", "demand_mw\n,,,kW"), undefined, /line 2: .*second unit/],
+  [pair, "from,to,type\ns,p,swich\n", /line 2: "swich" .* misspelt "switch"/],
   [pair.replace("capacity", "load"), undefined, /line 1: .*both give the demand/],
   ["id,type\n", undefined, /no rows/],
   [`${pair}007,sink,,1\n`, "from,to\ns,p\np,7\n", /edges\.csv, line 3: "7" .* though "007" is/],

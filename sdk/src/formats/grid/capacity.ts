@@ -3,6 +3,10 @@ import type { Warnings } from "../messages.ts";
 import { append, type Branch, type Bus, conducts, type Grid, type Supply } from "./grid.ts";
 import { Zones } from "./zones.ts";
 
+/** A maximum of so many times the total demand stands for "no limit", as 9999 and 1e9 often do. */
+const PLACEHOLDER_RATIO = 1000;
+const CURE = "Set the real capacity with sourceCapacity (--source-capacity)";
+
 /** Gives every supply a capacity: the override, its stated maximum, its transformers' rating, or the total demand. */
 export function supplyCapacities(
   grid: Grid,
@@ -14,22 +18,37 @@ export function supplyCapacities(
   // A source needs a capacity above 0, even where nothing is drawn.
   const fallback = total || 1;
   const assumed = total > 0 ? `the total demand, ${total} MW` : "1 MW";
-  let transformerRating: ((bus: Bus) => number | undefined) | undefined;
+  let transformersOf: ((bus: Bus) => Transformers | undefined) | undefined;
+  const firstUsers = new Map<Transformers, string>();
 
   const capacityOf = ({ id, bus, gridConnection, maximum }: Supply): number => {
     if (gridConnection && override !== undefined) return override;
-    if (usable(maximum)) return maximum;
+    if (usable(maximum)) {
+      if (gridConnection && total > 0 && maximum > PLACEHOLDER_RATIO * total) {
+        warnings.addItem(
+          `A stated maximum of over ${PLACEHOLDER_RATIO} times the total demand may be a placeholder. ${CURE}`,
+          id,
+        );
+      }
+      return maximum;
+    }
     if (!gridConnection) {
       warnings.addItem(`Generators with no stated maximum are given ${assumed}`, id);
       return fallback;
     }
-    transformerRating ??= transformerRatings(grid, demands);
-    const rating = transformerRating(bus);
-    if (usable(rating)) return rating;
-    warnings.addItem(
-      `Grid connections with no stated maximum and no transformer are given ${assumed}. Set the real capacity with sourceCapacity (--source-capacity)`,
-      id,
-    );
+    transformersOf ??= transformerFinder(grid, demands);
+    const transformers = transformersOf(bus);
+    if (transformers && usable(transformers.rating)) {
+      const first = firstUsers.get(transformers);
+      if (!first) firstUsers.set(transformers, id);
+      else
+        warnings.addItem(
+          `Grid connections that share their transformers are each given the whole rating. ${CURE}`,
+          `${id} with ${first}`,
+        );
+      return transformers.rating;
+    }
+    warnings.addItem(`Grid connections with no stated maximum and no transformer are given ${assumed}. ${CURE}`, id);
     return fallback;
   };
 
@@ -43,11 +62,19 @@ function usable(capacity: number | undefined): capacity is number {
   return capacity !== undefined && Number.isFinite(capacity) && capacity > 0;
 }
 
+/** The transformers on one voltage level. */
+interface Transformers {
+  rating: number;
+}
+
 /**
  * A connection's transformers are those that its power must pass: the ones on its busbar if no line leaves that, or
  * else the ones on its voltage level if nothing is drawn there. A local transformer beside outgoing feeders is not one.
  */
-function transformerRatings({ buses, branches }: Grid, demands: Map<Bus, number>): (bus: Bus) => number | undefined {
+function transformerFinder(
+  { buses, branches }: Grid,
+  demands: Map<Bus, number>,
+): (bus: Bus) => Transformers | undefined {
   const closed = branches.filter(conducts);
   const busbars = new Zones(closed.filter(({ kind }) => kind === "coupler"));
   const levels = new Zones(closed.filter(({ kind }) => kind !== "transformer"));
@@ -60,11 +87,11 @@ function transformerRatings({ buses, branches }: Grid, demands: Map<Bus, number>
     if (branch.kind !== "transformer" || branch.state === "locked") continue;
     for (const level of new Set([levels.of(branch.from), levels.of(branch.to)])) append(transformers, level, branch);
   }
-  const ratings = new Map<Bus, number>();
+  const ratings = new Map<Bus, Transformers>();
   for (const [level, all] of transformers) {
     // A standby connection has only open ones.
     const counted = all.some(conducts) ? all.filter(conducts) : all;
-    ratings.set(level, tidySum(counted.map(({ rating }) => rating)));
+    ratings.set(level, { rating: tidySum(counted.map(({ rating }) => rating)) });
   }
   return (bus) =>
     withLines.has(busbars.of(bus)) && withDemand.has(levels.of(bus)) ? undefined : ratings.get(levels.of(bus));

@@ -48,7 +48,7 @@ function addBuses(grid: Grid, mpc: Case, warnings: Warnings): { findBus: FindBus
   for (const { BUS_I: number, BUS_TYPE: type, PD: demand, GS: shunt, row, error } of rows) {
     if (byNumber.has(number)) throw error(`the bus number ${number} is used a second time.`);
     const id = `bus ${number}`;
-    const label = names.length === rows.length ? names[row - 1].trim() : undefined;
+    const label = names.length === rows.length ? names[row - 1].trim().replace(/\s+/g, " ") : undefined;
     const bus = type === ISOLATED ? undefined : { id, label, loads: [demand] };
     byNumber.set(number, { bus, type });
     if (!bus) {
@@ -81,7 +81,7 @@ function addGenerators(grid: Grid, mpc: Case, findBus: FindBus, warnings: Warnin
     else if (maximum > 0 || (gridConnection && !powered.has(bus))) {
       // The only generator of a reference bus supplies it whatever its Pmax, which a power flow never reads.
       powered.add(bus);
-      grid.supplies.push({ id, label: `at ${bus.label || bus.id}`, bus, gridConnection, maximum });
+      grid.supplies.push({ id, label: `${id} at ${bus.label || bus.id}`, bus, gridConnection, maximum });
     } else warnings.addItem("Generators with no Pmax above 0 (condensers and dispatchable loads) are left out", id);
   }
   return rows.length;

@@ -45,7 +45,11 @@ export function addInjections(grid: Grid, net: Net, buses: Buses, warnings: Warn
   for (const [row, bus] of working("gen", () => 0)) {
     const gridConnection = row.flag("slack", false);
     // A slack's set point says nothing of its size: it gives whatever is missing.
-    const maximum = statedMaximum(row) ?? (row.power("sn", "va") || (gridConnection ? 0 : generatedPower(row)));
+    const stated = statedMaximum(row) ?? (row.power("sn", "va") || undefined);
+    const maximum = stated ?? (gridConnection ? 0 : generatedPower(row));
+    if (stated === undefined && maximum > 0) {
+      warnings.addItem("Generators with no max_p_mw or sn_mva are given their p_mw as capacity", row.id, maximum);
+    }
     if (gridConnection || maximum > 0) {
       grid.supplies.push({ id: row.id, label: row.label, bus, gridConnection, maximum: tidy(maximum) });
     } else warnings.addItem("Generators that can give no active power are left out", row.id);

@@ -1,7 +1,7 @@
 import type { Arc } from "../../core/types.ts";
 import { type TextFile, Warnings } from "../messages.ts";
 import { headerKind, readLayout } from "./columns.ts";
-import { checkWidth, eachRow, findHeader } from "./rows.ts";
+import { checkWidth, clean, eachRow, findHeader } from "./rows.ts";
 import { asText } from "./write.ts";
 
 /** Reads the arcs of a table with the columns from and to, such as a result; undefined if there is no such table. */
@@ -10,7 +10,7 @@ export function readArcs(file: TextFile, ids: Set<string>): Arc[] | undefined {
   if (!found) return undefined;
   const { header, delimiter } = found;
   const { positions } = readLayout(file, header, "edges", new Warnings());
-  const written = new Map([...ids].map((id) => [asText(String(id)).trim(), id]));
+  const written = new Map([...ids].map((id) => [clean(asText(String(id))), id]));
   const arcs: Arc[] = [];
   eachRow(file, delimiter, header.line + 1, (row) => {
     checkWidth(file, row, header, delimiter);

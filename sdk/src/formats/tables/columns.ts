@@ -10,7 +10,7 @@ function vocabulary<Meaning extends string>(words: Record<Meaning, string>): Map
   );
 }
 
-const CAPACITY = "capacity rating limit cap maxpower ratedpower pmax maxp max maximum";
+const CAPACITY = "capacity rating limit cap maxpower ratedpower pmax maxp max maximum ratea snom thermallimit";
 const STATE = { open: "open normallyopen isopen tie", closed: "closed isclosed", state: "state status" };
 const SERVICE = { outOfService: "outofservice", inService: "inservice" };
 
@@ -32,15 +32,18 @@ const EDGE_COLUMNS = vocabulary({
   from: "from fromid fromnode frombus fbus source src start node1 nodea bus1 parent u a",
   to: "to toid tonode tobus tbus target dst dest destination end node2 nodeb bus2 child v b",
   id: "id edgeid lineid name",
+  type: "type edgetype kind",
+  switchable: "switchable switch hasswitch",
   capacity: CAPACITY,
   ...STATE,
   ...SERVICE,
 });
 
-export type Column =
-  typeof NODE_COLUMNS | typeof EDGE_COLUMNS extends Map<string, [infer Meaning, number]> ? Meaning : never;
+type Meaning<Words> = Words extends Map<string, [infer Each, number]> ? Each : never;
 
-export const NODE_TYPES = vocabulary({
+export type Column = Meaning<typeof NODE_COLUMNS | typeof EDGE_COLUMNS>;
+
+const NODE_TYPES = vocabulary({
   source: "source generator gen supply producer substation grid extgrid externalgrid slack infeed plant",
   switch: "switch breaker circuitbreaker disconnector recloser sectionalizer sectionaliser fuse",
   tie: "tie tieswitch",
@@ -48,20 +51,25 @@ export const NODE_TYPES = vocabulary({
   junction: "junction bus busbar node",
 });
 
-/** The powers of ten that turn a unit into MW. */
-const UNITS = new Map(Object.entries({ w: -6, va: -6, kw: -3, kva: -3, mw: 0, mva: 0, gw: 3, gva: 3 }));
+/** The kind of node that a cell names, in the singular or the plural. */
+export function nodeTypeOf(cell: string): Meaning<typeof NODE_TYPES> | undefined {
+  const word = plainWord(cell);
+  return (NODE_TYPES.get(word) ?? NODE_TYPES.get(word.replace(/(?<=ch)es$|s$/, "")))?.[0];
+}
 
 /** Letters and digits only, in lower case. */
 export function plainWord(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** Parts a title such as "Demand (kW)" or "p_mw" into its word and its unit. */
+/** Parts a title such as "Demand (kW)", "p_mw" or "demandKW" into its word and its unit. */
 function parseTitle(title: string): { word: string; unit: string } {
   const match =
     title.length > 80
       ? null
-      : (/^(.+)[([](.*)[)\]]$/s.exec(title) ?? /^(.+?)(?:\sin)?[\s_/-]([kmg]?(?:w|va))$/is.exec(title));
+      : (/^(.+)[([](.*)[)\]]$/s.exec(title) ??
+        /^(.+?)(?:\sin)?[\s_/-]([kmg]?(?:wp?|va))$/is.exec(title) ??
+        /^(.+?)([km](?:w|va))$/is.exec(title));
   return { word: plainWord(match?.[1] ?? title), unit: match?.[2].trim() ?? "" };
 }
 
@@ -77,8 +85,8 @@ export function headerKind(cells: string[]): "nodes" | "edges" | undefined {
 
 export interface Layout {
   positions: Map<Column, number>;
-  /** For the columns of power that state a unit. */
-  exponents: Map<Column, number>;
+  /** What follows each column's word in its title, such as "kW". */
+  units: Map<Column, string>;
 }
 
 export function readLayout(file: TextFile, header: Row, kind: "nodes" | "edges", warnings: Warnings): Layout {
@@ -106,20 +114,10 @@ export function readLayout(file: TextFile, header: Row, kind: "nodes" | "edges",
     warnings.addItem(located(file, "Columns that are not known are left out"), quote(title));
   }
 
-  const exponents = new Map<Column, number>();
-  for (const [meaning, { title, unit }] of chosen) {
-    if (!isPower(meaning)) continue;
-    const exponent = UNITS.get(unit.toLowerCase());
-    if (exponent !== undefined) exponents.set(meaning, exponent);
-    else if (/^(k?A|amps?|amperes?|[kMG]?Wh|%)$/i.test(unit)) {
-      throw unreadable(
-        file,
-        `The column ${quote(title)} is not in a unit of power. Convert it to kW or MW.`,
-        header.line,
-      );
-    }
-  }
-  return { positions: new Map([...chosen].map(([meaning, { position }]) => [meaning, position])), exponents };
+  return {
+    positions: new Map([...chosen].map(([meaning, { position }]) => [meaning, position])),
+    units: new Map([...chosen].map(([meaning, { unit }]) => [meaning, unit])),
+  };
 }
 
 export function isPower(column: Column): boolean {

@@ -1,8 +1,9 @@
+import { lookalike } from "../../core/spelling.ts";
 import type { Edge, Network, Node } from "../../core/types.ts";
 import { tidySum } from "../decimal.ts";
 import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
 import type { TextOptions } from "../types.ts";
-import { type Column, isPower, NODE_TYPES, plainWord } from "./columns.ts";
+import { type Column, nodeTypeOf, plainWord } from "./columns.ts";
 import { readCoordinate } from "./numbers.ts";
 import type { Row } from "./rows.ts";
 import { findTables, type Table } from "./table.ts";
@@ -27,17 +28,21 @@ export function readTables(files: TextFile[], options: TextOptions, warnings: Wa
       nodes.set(node.id, node);
     }
   }
+  const listed = nodes.size;
   const edges = readEdges(edgeTables, nodes, warnings);
+  if (nodes.size > listed && ![...nodes.values()].some((node) => node.type === "switch" && !node.open)) {
+    warnings.add(
+      'Only the open edges are switches, so no other edge can be opened. Mark those that can in a column "switchable".',
+    );
+  }
   return { nodes: [...nodes.values()], edges };
 }
 
 /** The model has no unit of its own, so values stay as they are unless the headers differ in theirs. */
 function agreeOnUnits(tables: Table[], warnings: Warnings): void {
-  if (new Set(tables.flatMap(({ layout }) => [...layout.exponents.values()])).size < 2) return;
+  if (new Set(tables.flatMap(({ exponents }) => [...exponents.values()])).size < 2) return;
   for (const table of tables) {
-    const bare = [...table.layout.positions.keys()].find(
-      (column) => isPower(column) && !table.layout.exponents.has(column),
-    );
+    const bare = table.powerColumns.find((column) => !table.exponents.has(column));
     if (bare)
       throw table.error(
         table.header,
@@ -52,9 +57,8 @@ function readNode(table: Table, row: Row, warnings: Warnings): Node {
   const [idColumn, ...labelColumns] = (["id", "name", "label"] as const).filter((column) => table.has(column));
   const id = table.text(row, idColumn);
   if (id === "") throw table.error(row, "This row has no id.");
-  const word = plainWord(table.text(row, "type"));
-  if (word === "") throw table.error(row, `${quote(id)} has no type. Write source, switch or sink.`);
-  const [type] = NODE_TYPES.get(word) ?? NODE_TYPES.get(word.replace(/(?<=ch)es$|s$/, "")) ?? [];
+  if (table.isBlank(row, "type")) throw table.error(row, `${quote(id)} has no type. Write source, switch or sink.`);
+  const type = nodeTypeOf(table.text(row, "type"));
   if (!type) throw table.cellError(row, "type", "is not a known type. Write source, switch or sink");
 
   const isSink = type === "sink" || type === "junction";
@@ -68,13 +72,9 @@ function readNode(table: Table, row: Row, warnings: Warnings): Node {
   }
   const label = labelColumns.map((column) => table.text(row, column)).find(Boolean);
   const caption = { ...(label && { label }), ...coordinate(table, row, "x"), ...coordinate(table, row, "y") };
-  const state = table.state(row);
+  const state = stateOf(table, row);
 
-  if (type === "switch" || type === "tie") {
-    const isTie =
-      type === "tie" && (["open", "closed", "state"] as const).every((column) => table.isBlank(row, column));
-    return { id, type: "switch", ...limit(amount), ...(isTie && { open: true }), ...state, ...caption };
-  }
+  if (type === "switch" || type === "tie") return { id, type: "switch", ...limit(amount), ...state, ...caption };
   if (state.open)
     throw table.error(
       row,
@@ -91,6 +91,23 @@ function readNode(table: Table, row: Row, warnings: Warnings): Node {
   return { id, type: "sink", demand: amount ?? 0, ...caption };
 }
 
+/** A tie is open, unless a column says otherwise. */
+function stateOf(table: Table, row: Row): ReturnType<Table["state"]> {
+  const isOpenTie =
+    nodeTypeOf(table.text(row, "type")) === "tie" &&
+    (["open", "closed", "state"] as const).every((column) => table.isBlank(row, column));
+  return { ...(isOpenTie && { open: true }), ...table.state(row) };
+}
+
+/** Any other type, such as a kind of cable, is a plain edge. */
+function isSwitchable(table: Table, row: Row): boolean {
+  const cell = table.text(row, "type");
+  const type = nodeTypeOf(cell);
+  const meant = type ? undefined : lookalike(cell, ["switch", "breaker"]);
+  if (meant) throw table.cellError(row, "type", `looks like a misspelt "${meant}"`);
+  return table.flag(row, "switchable") ?? (type === "switch" || type === "tie");
+}
+
 function limit(capacity: number | undefined): { capacity?: number } {
   return capacity === undefined || capacity === Infinity ? {} : { capacity };
 }
@@ -102,7 +119,7 @@ function coordinate(table: Table, row: Row, axis: "x" | "y"): { x?: number; y?: 
   return { [axis]: value };
 }
 
-/** An edge that is marked open becomes a switch, which is added to the nodes. */
+/** An edge that is open or switchable becomes a switch, which is added to the nodes. */
 function readEdges(tables: Table[], nodes: Map<string, Node>, warnings: Warnings): Edge[] {
   const edges = new Map<string, Edge>();
   const connect = (edge: Edge): void => {
@@ -124,14 +141,18 @@ function readEdges(tables: Table[], nodes: Map<string, Node>, warnings: Warnings
       const [from, to] = [endOf(table, row, "from", nodes), endOf(table, row, "to", nodes)];
       if (from === to) throw table.error(row, `This edge joins ${quote(from)} to itself.`);
       const rating = limit(table.power(row, "capacity"));
-      const state = table.state(row);
-      if (!state.open) {
+      const state = stateOf(table, row);
+      if (!isSwitchable(table, row) && !state.open) {
         connect({ from, to, ...rating });
         continue;
       }
       const name = table.text(row, "id");
       const id = name && !nodes.has(name) ? name : `${from}-${to}`;
-      if (nodes.has(id)) throw table.error(row, `This open edge becomes a switch, but the id ${quote(id)} is taken.`);
+      if (nodes.has(id))
+        throw table.error(
+          row,
+          `This edge becomes a switch, but the id ${quote(id)} is taken. Give it its own in a column "id".`,
+        );
       nodes.set(id, { id, type: "switch", ...rating, ...state });
       connect({ from, to: id });
       connect({ from: id, to });

@@ -6,7 +6,7 @@ import { decodeFiles } from "../text/decode.ts";
 import type { Input, Profiles, TextOptions } from "../types.ts";
 import { NumberReader } from "./numbers.ts";
 import { findProfileHeader, type NodeColumn, type ProfileHeader } from "./profile-header.ts";
-import { checkWidth, eachRow, type Row } from "./rows.ts";
+import { checkWidth, eachRow, type Row, untitledCells } from "./rows.ts";
 
 /**
  * Reads a table with a row for each time step and a column for each node that changes: a sink's demand, or the
@@ -39,6 +39,19 @@ function readSteps(
       return;
     }
     checkWidth(file, row, header.row, header.delimiter);
+    for (const cell of untitledCells(row, header.row)) {
+      if (/^[-+\d.,e ]+$/i.test(cell)) {
+        throw unreadable(
+          file,
+          `${quote(cell)} stands in a column with no title. Name its node in the header, or remove it.`,
+          row.line,
+        );
+      }
+      notes.addItem(
+        located(file, "Cells in a column with no title are left out"),
+        `${quote(cell)} on line ${row.line}`,
+      );
+    }
     const time = header.times.map((position) => row.cells[position] ?? "").join(" ");
     const scenario: Required<Scenario> = { name: time.trim() || `step ${scenarios.length + 1}`, set: {}, lost: [] };
     for (const column of header.nodes) {

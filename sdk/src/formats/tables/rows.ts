@@ -54,6 +54,11 @@ export function checkWidth(file: TextFile, row: Row, header: Row, delimiter: str
   );
 }
 
+/** The filled cells that have no title over them. The first column is exempt: programs number their rows there. */
+export function untitledCells(row: Row, header: Row): string[] {
+  return row.cells.filter((cell, position) => cell !== "" && position > 0 && !header.cells[position]);
+}
+
 function firstLines(text: string, count: number): string {
   let end = -1;
   for (let line = 0; line < count; line++) {
@@ -104,8 +109,9 @@ function withoutSpacesBeforeQuotes(text: string, delimiter: string): string {
   return pieces.join("") + text.slice(copied);
 }
 
-function clean(cell: string): string {
-  const trimmed = (cell.includes("\u200b") ? cell.replaceAll("\u200b", "") : cell).trim();
+/** Text that is pasted from a web page brings spaces that cannot be seen, or told from plain ones. */
+export function clean(cell: string): string {
+  const trimmed = (/[\u200b\u00a0]/.test(cell) ? cell.replaceAll("\u200b", "").replaceAll("\u00a0", " ") : cell).trim();
   // ="007" is how programs keep a spreadsheet from turning an id into a number.
   return trimmed[0] === "=" ? trimmed.replace(/^="([^"]*)"$/, "$1") : trimmed;
 }

@@ -5,7 +5,8 @@ import { located, quote, type TextFile, unreadable, type Warnings } from "../mes
 import type { TextOptions } from "../types.ts";
 import { type Column, headerKind, isPower, type Layout, plainWord, readLayout } from "./columns.ts";
 import { NumberReader } from "./numbers.ts";
-import { checkWidth, eachRow, findHeader, type Row } from "./rows.ts";
+import { checkWidth, eachRow, findHeader, type Row, untitledCells } from "./rows.ts";
+import { exponentOf, isOtherUnit } from "./units.ts";
 
 /** What people write in a cell that does not apply. */
 const BLANK = /^([-–—]|n\/?a|none|null)?$/i;
@@ -20,6 +21,9 @@ export class Table {
   readonly kind: "nodes" | "edges";
   readonly header: Row;
   readonly layout: Layout;
+  readonly powerColumns: Column[];
+  /** The powers of ten that turn them into MW, for those that state a unit. */
+  readonly exponents = new Map<Column, number>();
   /** Set where the tables differ in their units. */
   convertsToMegawatts = false;
   readonly #numbers: NumberReader;
@@ -29,15 +33,54 @@ export class Table {
     this.kind = kind;
     this.header = header;
     this.layout = readLayout(file, header, kind, warnings);
+    this.powerColumns = [...this.layout.positions.keys()].filter(isPower);
     this.#numbers = numbers;
+    for (const column of this.powerColumns) this.#setUnit(column, this.layout.units.get(column) ?? "", header);
   }
 
   add(row: Row): void {
+    if (this.rows.length === 0 && this.#takeUnits(row)) return;
     this.rows.push(row);
     if (this.kind === "nodes") checkNodeCount(this.rows.length);
     // Every number is seen before any is used, since each may show the decimal mark.
-    for (const column of this.layout.positions.keys())
-      if (isPower(column)) this.#numbers.read(this.text(row, column), this.file, row.line);
+    for (const column of this.powerColumns) this.#numbers.read(this.text(row, column), this.file, row.line);
+  }
+
+  /** Units may have a row of their own under the header. Returns whether this is one. */
+  #takeUnits(row: Row): boolean {
+    const stated = this.powerColumns.filter((column) => !this.isBlank(row, column));
+    const unitOf = (column: Column): string => this.text(row, column).replace(/^[([]|[)\]]$/g, "");
+    const isUnit = (unit: string): boolean => !/\d/.test(unit) && (exponentOf(unit) !== undefined || isOtherUnit(unit));
+    if (!this.#lacksKey(row) || stated.length === 0 || !stated.map(unitOf).every(isUnit)) return false;
+    for (const column of stated) this.#setUnit(column, unitOf(column), row);
+    return true;
+  }
+
+  #lacksKey(row: Row): boolean {
+    return /^([([]?[-–—]?[)\]]?)$/.test(this.text(row, this.kind === "nodes" ? "type" : "to"));
+  }
+
+  #setUnit(column: Column, unit: string, row: Row): void {
+    const exponent = exponentOf(unit);
+    const title = quote(this.#title(column));
+    if (isOtherUnit(unit))
+      throw this.error(row, `The column ${title} is not in a unit of power. Convert it to kW or MW.`);
+    if (exponent === undefined) return;
+    if ((this.exponents.get(column) ?? exponent) !== exponent) {
+      throw this.error(row, `The column ${title} has a second unit, ${quote(unit)}. Remove one.`);
+    }
+    this.exponents.set(column, exponent);
+  }
+
+  #title(column: Column): string | undefined {
+    return this.header.cells[this.layout.positions.get(column) ?? -1];
+  }
+
+  /** Whether a row is a comment or a total. */
+  isRemark(row: Row): boolean {
+    const filled = row.cells.filter(Boolean);
+    if (/^(#|\/\/)/.test(filled[0]) && (filled.length === 1 || /^(#|\/\/) /.test(filled[0]))) return true;
+    return this.#lacksKey(row) && /^(grand |sub)?(totals?|sum):?$/i.test(filled[0]);
   }
 
   has(column: Column): boolean {
@@ -60,7 +103,7 @@ export class Table {
     const value = this.#numbers.read(cell, this.file, row.line);
     if (value === undefined) throw this.cellError(row, column, this.#numbers.complaint(cell));
     if (value < 0) throw this.cellError(row, column, "is negative, and must be 0 or more");
-    return this.convertsToMegawatts ? tidy(value * 10 ** (this.layout.exponents.get(column) ?? 0)) : value;
+    return this.convertsToMegawatts ? tidy(value * 10 ** (this.exponents.get(column) ?? 0)) : value;
   }
 
   flag(row: Row, column: Column): boolean | undefined {
@@ -95,8 +138,10 @@ export class Table {
   }
 
   cellError(row: Row, column: Column, complaint: string): GridbalanceError {
-    const title = this.header.cells[this.layout.positions.get(column) ?? -1];
-    return this.error(row, `${quote(this.text(row, column))} in the column ${quote(title)} ${complaint}.`);
+    return this.error(
+      row,
+      `${quote(this.text(row, column))} in the column ${quote(this.#title(column))} ${complaint}.`,
+    );
   }
 }
 
@@ -143,10 +188,16 @@ function tablesIn(
     if (kind && kind !== table?.kind) {
       if (table?.rows.at(-1)?.cells.filter(Boolean).length === 1) table.rows.pop();
       tables.push(new Table(file, row, kind, numbers, warnings));
-    } else if (table && isRemark(table, row)) {
+    } else if (table?.isRemark(row)) {
       warnings.addItem(located(file, "Comments and totals are left out"), `line ${row.line}`);
     } else if (table) {
       checkWidth(file, row, table.header, delimiter);
+      for (const cell of untitledCells(row, table.header)) {
+        warnings.addItem(
+          located(file, "Cells in a column with no title are left out"),
+          `${quote(cell)} on line ${row.line}`,
+        );
+      }
       table.add(row);
     }
   });
@@ -155,13 +206,6 @@ function tablesIn(
     throw table.error(last, "The last row has fewer cells than all the others: the file may be cut short.");
   }
   return tables;
-}
-
-function isRemark(table: Table, row: Row): boolean {
-  const filled = row.cells.filter(Boolean);
-  if (/^(#|\/\/)/.test(filled[0]) && (filled.length === 1 || /^(#|\/\/) /.test(filled[0]))) return true;
-  const lacksKey = table.text(row, table.kind === "nodes" ? "type" : "to") === "";
-  return lacksKey && /^(grand |sub)?(totals?|sum):?$/i.test(filled[0]);
 }
 
 function endsEarly({ header, rows }: Table, last: Row): boolean {
