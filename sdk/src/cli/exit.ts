@@ -1,7 +1,7 @@
 import { GridbalanceError } from "../core/error.ts";
 import type { Solution } from "../core/types.ts";
 
-export const EXIT = { solved: 0, infeasible: 1, badInput: 2, noAnswer: 3, fault: 70 } as const;
+export const EXIT = { solved: 0, infeasible: 1, badInput: 2, noAnswer: 3, remote: 69, fault: 70, output: 74 } as const;
 
 const BAD_INPUT = /^(invalid-.*|unreadable-file|too-large)$/;
 
@@ -11,8 +11,9 @@ export function exitStatusOf({ status }: Pick<Solution, "status">): number {
 }
 
 export function exitStatusOfError(error: unknown): number {
-  const isUsers = error instanceof GridbalanceError ? BAD_INPUT.test(error.code) : error instanceof UsageError;
-  return isUsers ? EXIT.badInput : EXIT.fault;
+  if (!(error instanceof GridbalanceError)) return error instanceof UsageError ? EXIT.badInput : EXIT.fault;
+  if (error.code === "remote") return EXIT.remote;
+  return BAD_INPUT.test(error.code) ? EXIT.badInput : EXIT.fault;
 }
 
 /** A fault in the command line or its files. `hint` goes on a line of its own. */

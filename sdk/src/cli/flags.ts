@@ -38,9 +38,11 @@ function parseFraction(text: string): number {
   return parseNumber(text.replace(/%$/, "e-2"));
 }
 
+const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
+
 export function parseDuration(text: string): number {
-  const [, amount, unit] = /^(.*?)(ms|s|min|m)?$/s.exec(text) ?? [];
-  return parseNumber(amount) * (unit === "s" ? 1000 : unit === "m" || unit === "min" ? 60_000 : 1);
+  const [, amount, unit = "ms"] = /^(.*?)(ms|s|min|m|h)?$/s.exec(text) ?? [];
+  return parseNumber(amount) * MILLISECONDS[unit];
 }
 
 export const READING: FlagGroup = {
@@ -48,7 +50,11 @@ export const READING: FlagGroup = {
   rules: READ_RULES,
   flags: {
     format: { value: "F", help: "json, pandapower, matpower or csv (default: recognised from the content)" },
-    sourceCapacity: { value: "MW", parse: parseNumber, help: "the capacity of every grid connection" },
+    sourceCapacity: {
+      value: "P",
+      parse: parseNumber,
+      help: "the capacity of every grid connection, in MW; in tables and gridbalance JSON, of every source, in their unit",
+    },
     generators: { value: "G", help: "static generation: net (off its bus's demand; default), sources or ignore" },
     decimal: { value: "MARK", help: "point or comma, for tables in which 1,250 could be read two ways" },
     encoding: { value: "NAME", help: "the code page of files that are not Unicode, such as windows-1250" },

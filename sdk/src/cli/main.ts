@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { EXIT } from "./exit.ts";
 import { run } from "./run.ts";
 
 for (const stream of [process.stdout, process.stderr]) {
@@ -8,7 +9,7 @@ for (const stream of [process.stdout, process.stderr]) {
     // The reader has left, as `head` does. That is no fault.
     if (error.code === "EPIPE") process.exit();
     process.stderr.write(`gridbalance: The output could not be written: ${error.message}\n`);
-    process.exit(74);
+    process.exit(EXIT.output);
   });
 }
 

@@ -10,7 +10,7 @@ import { READING, SOLVING } from "./flags.ts";
 import { loadNetwork, warn } from "./input.ts";
 import { shortPercent } from "./report/figures.ts";
 import { Catalogue } from "./report/flows.ts";
-import { addTiesHint, isLoopError } from "./report/hints.ts";
+import { addTiesHint } from "./report/hints.ts";
 import { printCsv, printJsonList, printLines } from "./terminal/output.ts";
 import { Page } from "./terminal/page.ts";
 import { screenOf } from "./terminal/screen.ts";
@@ -20,7 +20,10 @@ export const outagesCommand: Command = {
   usage: "FILE...",
   summary: "lose each source and each closed switch in turn, and list the worst first",
   groups: [SOLVING, SPREADING, READING, BATCH_OUTPUT],
-  examples: ["outages grid.json --sharing none --ties choose", "outages grid.json --csv > outages.csv"],
+  examples: [
+    "outages grid.json --sharing none --ties choose --time-limit 100ms",
+    "outages grid.json --csv > outages.csv",
+  ],
 
   async run(files, values): Promise<void> {
     const options = batchOptionsOf(values);
@@ -41,7 +44,6 @@ export const outagesCommand: Command = {
       rows.push({ outcome, json: values.json ? jsonRecord(result, whole) : "" });
     }
     const intact = rows.pop()?.outcome;
-    if (intact?.status === "error" && isLoopError(intact.error)) throw intact.error;
     if (intact?.status === "infeasible")
       warn([`The network is infeasible even with no outage. ${intact.message}`], values);
 

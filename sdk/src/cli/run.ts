@@ -30,11 +30,13 @@ export async function run(args: string[]): Promise<void> {
   }
 }
 
-/** The SDK names its options as a program gives them. */
+/** The SDK names its options as a program gives them. For a loop, the hint names the flag. */
 function inCommandTerms(message: string): string {
-  return message.replace(/^The option (?:remote\.)?(\w+)/, (_, key) =>
-    key === "token" ? "GRIDBALANCE_TOKEN" : flagName(key === "url" ? "remote" : key),
-  );
+  return message
+    .replace(/, or set ties to "choose"\.$/, ".")
+    .replace(/^The option (?:remote\.)?(\w+)/, (_, key) =>
+      key === "token" ? "GRIDBALANCE_TOKEN" : flagName(key === "url" ? "remote" : key),
+    );
 }
 
 async function dispatch(args: string[]): Promise<void> {
@@ -59,6 +61,9 @@ async function dispatch(args: string[]): Promise<void> {
 function unknownCommand(word: string): UsageError {
   const names = COMMANDS.map(({ name }) => name);
   const meant = lookalike(word, names);
+  if (!meant && /\.\w+$/.test(word)) {
+    return new UsageError(`${quote(word)} is not a command. Put one before the file, as in gridbalance solve FILE.`);
+  }
   const cure = meant ? `Did you mean ${meant}?` : `Start with one of ${names.join(", ")}.`;
   return new UsageError(`${quote(word)} is not a command. ${cure}`, "See gridbalance --help.");
 }

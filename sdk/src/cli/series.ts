@@ -10,7 +10,7 @@ import { READING, SOLVING } from "./flags.ts";
 import { loadCheckedNetwork, loadFile, requiredFile, warn } from "./input.ts";
 import { shortPercent } from "./report/figures.ts";
 import { Catalogue } from "./report/flows.ts";
-import { addTiesHint, isLoopError } from "./report/hints.ts";
+import { addTiesHint } from "./report/hints.ts";
 import { printCsv, printJsonList, printLines } from "./terminal/output.ts";
 import { Page } from "./terminal/page.ts";
 import { screenOf } from "./terminal/screen.ts";
@@ -52,8 +52,6 @@ export const seriesCommand: Command = {
     async function* steps(): Steps {
       for await (const result of solveBatch(batch)) {
         const outcome = outcomeOf(result, scenarios[result.index], catalogue, whole ? Infinity : MOST_SINKS);
-        // No profile can open a loop, so every step would fail alike.
-        if (outcome.status === "error" && isLoopError(outcome.error)) throw outcome.error;
         recordStatus(outcome);
         yield [result, outcome];
       }

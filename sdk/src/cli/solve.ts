@@ -6,6 +6,7 @@ import { exitStatusOf } from "./exit.ts";
 import { OUTPUT, optionsOf, READING, SOLVING } from "./flags.ts";
 import { loadNetwork } from "./input.ts";
 import { describeGap, OBJECTIVE_NAMES } from "./report/figures.ts";
+import { addCapacityHint } from "./report/hints.ts";
 import { addSolution, NO_ANSWER } from "./report/solution.ts";
 import { printCsv, printJson, printLines, tell } from "./terminal/output.ts";
 import { Page } from "./terminal/page.ts";
@@ -24,7 +25,7 @@ export const solveCommand: Command = {
   ],
 
   async run(files, values): Promise<void> {
-    const { network } = await loadNetwork(files, values);
+    const { network, format } = await loadNetwork(files, values);
     const options = optionsOf<SolveOptions>(SOLVING, values);
     const solution = await (showsProgress(values.quiet) ? solveWithProgress : solve)(network, options);
     process.exitCode = exitStatusOf(solution);
@@ -35,6 +36,7 @@ export const solveCommand: Command = {
     }
     const page = new Page(screenOf(process.stdout), values.all === true);
     addSolution(page, network, solution, options);
+    if (values.sourceCapacity === undefined) addCapacityHint(page, format, solution);
     return printLines(page.lines);
   },
 };

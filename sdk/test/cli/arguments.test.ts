@@ -56,3 +56,10 @@ test("refuses a file past the limit", async () => {
   truncateSync(file, 3e8);
   expect(await run(["solve", file])).toMatchObject({ status: 2, stderr: expect.stringContaining("256 MB") });
 });
+
+test("a file in place of the command gets an example", async () => {
+  expect(await run(["grid.json"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("gridbalance solve FILE"),
+  });
+});

@@ -4,9 +4,23 @@ import { buffer } from "node:stream/consumers";
 import { createHandler } from "gridbalance/cloudflare";
 import Papa from "papaparse";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { figure, line, run, save } from "./support.ts";
+import { figure, islands, line, run, save } from "./support.ts";
 
 const records = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+
+/** Serves a fetch handler on loopback until the test ends, and returns its address. */
+async function serve(handler) {
+  const server = createServer(async (request, response) => {
+    const { url, method, headers } = request;
+    const answer = await handler(
+      new Request(`http://localhost${url}`, { method, headers, body: await buffer(request) }),
+    );
+    response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.text());
+  }).listen(0, "127.0.0.1");
+  onTestFinished(() => server.close());
+  await once(server, "listening");
+  return `http://127.0.0.1:${server.address().port}`;
+}
 
 describe("outages", () => {
   test("lists the worst first, with the demand that is cut off or short", async () => {
@@ -44,18 +58,9 @@ describe("outages", () => {
   });
 
   test("gives the same results on threads, and on a handler with a token", async () => {
-    const handler = createHandler({ token: "open-sesame" });
-    const server = createServer(async (request, response) => {
-      const { url, method, headers } = request;
-      const answer = await handler(
-        new Request(`http://localhost${url}`, { method, headers, body: await buffer(request) }),
-      );
-      response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.text());
-    }).listen(0, "127.0.0.1");
-    onTestFinished(() => server.close());
-    await once(server, "listening");
+    const url = await serve(createHandler({ token: "open-sesame" }));
     const args = ["outages", figure, "--json"];
-    const remote = [...args, "--remote", `http://127.0.0.1:${server.address().port}`, "--concurrency", "2"];
+    const remote = [...args, "--remote", url, "--concurrency", "2"];
 
     const local = await run([...args, "--workers", "0"]);
     expect(await run([...args, "--workers", "2"])).toEqual(local);
@@ -65,6 +70,31 @@ describe("outages", () => {
       stdout: "",
       stderr: expect.stringMatching(/token/i),
     });
+  });
+
+  test("exits with 69 when the handler fails after its first answer", async () => {
+    const handler = createHandler();
+    let requests = 0;
+    const url = await serve((request) => (requests++ === 0 ? handler(request) : new Response("", { status: 503 })));
+    const { stdout, status } = await run(["outages", figure, "--remote", url, "--retries", "0"]);
+    expect([status, stdout]).toEqual([69, expect.stringContaining("5 failed with an error")]);
+  });
+
+  test("says how to shorten many searches, unless they have a limit", async () => {
+    const args = ["outages", save("islands.json", islands(75)), "--ties", "choose"];
+    expect((await run(args)).stderr).toMatch(/^hint: .*--time-limit/);
+    expect((await run([...args, "--work-limit", "1e6"])).stderr).toBe("");
+  });
+
+  test("refuses a closed loop, as series does", async () => {
+    const looped = save("looped.json", { ...line, edges: [...line.edges, { from: "a", to: "b" }] });
+    for (const args of [["outages"], ["series", "--profiles", "-"]]) {
+      expect(await run([...args, looped, "--csv"], { input: "a\n1\n" })).toMatchObject({
+        status: 2,
+        stdout: "",
+        stderr: expect.stringMatching(/closed loop.*\nhint: .*--ties choose/),
+      });
+    }
   });
 
   test.each([

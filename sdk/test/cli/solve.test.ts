@@ -17,7 +17,7 @@ test("reports the status, the sources and the tightest switches", async () => {
 });
 
 test("--json prints the SDK's result, for a network on standard input", async () => {
-  const flags = ["--objective=min-load-reserve", "--epsilon", "0", "--time-limit", "5min", "--fractions", "--json"];
+  const flags = ["--objective=min-load-reserve", "--epsilon", "0", "--time-limit", "1h", "--fractions", "--json"];
   const { stdout } = await run(["solve", "-", ...flags], { input: figureText });
   const options = { objective: "min-load-reserve", epsilon: 0, fractions: true };
   expect(JSON.parse(stdout)).toEqual(await solve(JSON.parse(figureText), options));
@@ -42,6 +42,35 @@ test("--ties choose reports the actions, and the loads before and after", async 
   expect(stdout).not.toContain("--ties");
 });
 
+test("says when the chosen ties are not radial", async () => {
+  const even = { ...line, nodes: line.nodes.map((node) => (node.id === "c" ? { ...node, demand: 4 } : node)) };
+  const report = async (...flags) =>
+    (await run(["solve", save("even.json", even), "--ties", "choose", ...flags])).stdout;
+  expect(await report()).toMatch(/^Highest load 55%[\s\S]*two sides.*--sharing none/);
+  expect(await report("--sharing", "none")).not.toContain("two sides");
+});
+
+test("does not offer --epsilon 0 to the method that refuses it", async () => {
+  const { stdout } = await run([
+    "solve",
+    figure,
+    "--method",
+    "rounded-flow",
+    "--objective",
+    "max-min-load",
+    "--epsilon",
+    "0.1",
+  ]);
+  expect(stdout).toMatch(/a gap of .* A smaller --epsilon/);
+});
+
+test("shows where a MATPOWER source stands, and doubts a Pmax that is too small", async () => {
+  const plain = readFileSync(inProject("sdk/test/formats/fixtures/matpower/plain.m"), "utf8");
+  expect((await run(["solve", "-"], { input: plain })).stdout).toMatch(/gen 1 .* of 10 +at bus 1\n/);
+  const { stdout } = await run(["solve", "-"], { input: `${plain}mpc.gen(1, 9) = 0.001;\nmpc.branch(:, 6) = 0;\n` });
+  expect(stdout).toMatch(/^Infeasible[\s\S]*placeholder.*--source-capacity/);
+});
+
 test("explains an infeasible network, and exits with 1", async () => {
   const { stdout, status } = await run(["solve", save("line.json", line), "--source-capacity", "5"]);
   expect(status).toBe(1);
@@ -54,6 +83,7 @@ test("points to --ties choose on a closed loop", async () => {
   const { stdout, stderr, status } = await run(["solve", save("loop.json", looped)]);
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toMatch(/closed loop.*\nhint: .*--ties choose/);
+  expect(stderr).not.toContain("set ties");
 });
 
 test("exits with 3 when a limit leaves no answer", async () => {

@@ -68,7 +68,7 @@ export function worstFirst(objective: Objective = "min-max-load"): (a: Outcome, 
 }
 
 /** From the best to the worst. */
-const STATUSES: number[] = [EXIT.solved, EXIT.noAnswer, EXIT.infeasible, EXIT.badInput, EXIT.fault];
+const STATUSES: number[] = [EXIT.solved, EXIT.noAnswer, EXIT.infeasible, EXIT.badInput, EXIT.remote, EXIT.fault];
 
 /** The command exits with the status of its worst scenario. */
 export function recordStatus(outcome: Outcome): void {

@@ -118,4 +118,5 @@ function addAnswers(page: Page, answers: Answered[], noun: string, objective: Ob
     ]),
   );
   page.countRest(answers.length, shown.length);
+  if (answers.some(({ actions }) => actions?.length)) page.hint("--csv and --json list the switching actions.");
 }

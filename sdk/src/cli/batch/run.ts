@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import type { BatchOptions } from "../../batch/types.ts";
 import type { Network, Scenario, ScenarioResult } from "../../core/types.ts";
 import { solveAll } from "../../index.ts";
+import { tell } from "../terminal/output.ts";
 import { ProgressLine, showsProgress } from "../terminal/progress.ts";
 
 export interface Batch {
@@ -13,6 +14,9 @@ export interface Batch {
   streams: boolean;
 }
 
+/** Scenarios times nodes, from which searches of the ties take long enough to say so. */
+const LONG_BATCH = 10_000;
+
 /** `solveAll`, with progress on a terminal. */
 export async function* solveBatch({
   network,
@@ -21,6 +25,13 @@ export async function* solveBatch({
   quiet,
   streams,
 }: Batch): AsyncGenerator<ScenarioResult> {
+  const isUnlimited = options.timeLimit === undefined && options.workLimit === undefined;
+  if (!quiet && options.ties === "choose" && isUnlimited && scenarios.length * network.nodes.length >= LONG_BATCH) {
+    tell(
+      "hint",
+      "With --ties choose, each case is a search that can take seconds. For a quick look, add --time-limit 100ms.",
+    );
+  }
   if (!showsProgress(quiet)) return yield* solveAll(network, scenarios, options);
   let done = 0;
   const line = new ProgressLine((seconds) => {

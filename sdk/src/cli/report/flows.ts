@@ -34,9 +34,11 @@ export class Catalogue {
     return node?.type === "sink" ? undefined : (node?.capacity ?? undefined);
   }
 
+  /** For a row that shows the id, so without what repeats that: "gen 2 at bus 7" gives "at bus 7". */
   label(id: string): Cell {
-    const label = this.node(id)?.label;
-    return { text: typeof label === "string" && label !== id ? label : "", style: "dim" };
+    const label = String(this.node(id)?.label ?? "");
+    const repeats = `${label} `.toLowerCase().startsWith(`${id} `.toLowerCase());
+    return { text: repeats ? label.slice(id.length + 1) : label, style: "dim" };
   }
 }
 

@@ -1,5 +1,6 @@
 import { GridbalanceError } from "../../core/error.ts";
-import type { Network, SolveOptions } from "../../core/types.ts";
+import type { Flows, Network, Solution, SolveOptions } from "../../core/types.ts";
+import type { ReadResult } from "../../formats/index.ts";
 import { plural } from "../../formats/messages.ts";
 import type { Page } from "../terminal/page.ts";
 
@@ -17,9 +18,21 @@ export function isLoopError(error: unknown): boolean {
 export function addTiesHint(page: Page, network: Network, { ties }: Pick<SolveOptions, "ties">, goal: string): void {
   const count = network.nodes.filter((node) => node.type === "switch" && node.open && !node.outOfService).length;
   if (ties === "choose" || count === 0) return;
-  page.gap();
-  page.say(
+  page.hint(
     `${plural(count, "open tie was", "open ties were")} kept open. Add --ties choose to move the open points, which may ${goal}.`,
-    "cyan",
   );
+}
+
+/** Points to --sharing none, if the chosen ties leave a node fed from two sides. */
+export function addRadialHint(page: Page, { orientation }: Flows): void {
+  const fed = orientation.filter(({ flow }) => flow > 0).map(({ to }) => to);
+  if (new Set(fed).size < fed.length)
+    page.hint("Some nodes are fed from two sides at once. Add --sharing none for radial operation.");
+}
+
+/** Many of MATPOWER's distribution cases state 10 MW, whatever their demand. */
+export function addCapacityHint(page: Page, format: ReadResult["format"], solution: Solution): void {
+  if (format !== "matpower" || solution.status !== "infeasible" || solution.conflict.cause !== "source-capacity")
+    return;
+  page.hint("If the case's Pmax is only a placeholder, give the real capacity with --source-capacity.");
 }

@@ -2,7 +2,7 @@ import type { Answer, Conflict, Network, Solution, SolveOptions } from "../../co
 import type { Page } from "../terminal/page.ts";
 import { capitalised, describeGap, OBJECTIVE_NAMES, shortPercent } from "./figures.ts";
 import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
-import { addTiesHint } from "./hints.ts";
+import { addRadialHint, addTiesHint } from "./hints.ts";
 import { addActions, addSwitchesToOpen } from "./switches.ts";
 
 export const NO_ANSWER =
@@ -17,6 +17,7 @@ export function addSolution(page: Page, network: Network, solution: Solution, op
   if (solution.status !== "unknown") {
     addTiesHint(page, network, options, solution.status === "infeasible" ? "make it feasible" : "do better");
   }
+  if (options.ties === "choose" && "orientation" in solution) addRadialHint(page, solution);
 }
 
 function addConflict(page: Page, { message, nodes }: Conflict): void {
@@ -38,7 +39,8 @@ function addAnswer(page: Page, catalogue: Catalogue, answer: Answer, options: So
   addTightest(page, catalogue, answer, options.utilization);
 }
 
-function addStatus(page: Page, answer: Answer, { objective = "min-max-load" }: SolveOptions): void {
+function addStatus(page: Page, answer: Answer, options: SolveOptions): void {
+  const { objective = "min-max-load" } = options;
   if (objective === "feasible") {
     page.say("Feasible: every node is supplied within the limits.", "bold");
     return;
@@ -55,8 +57,13 @@ function addStatus(page: Page, answer: Answer, { objective = "min-max-load" }: S
     "bold",
   );
   const side = objective === "max-min-load" ? "above" : "below";
-  const cure = isStopped ? "A higher --time-limit or --work-limit may narrow it." : "--epsilon 0 closes it.";
+  const cure = isStopped ? "A higher --time-limit or --work-limit may narrow it." : epsilonCure(options);
   page.say(`No answer lies ${side} ${bound}: a gap of ${gap} percentage points. ${cure}`);
+}
+
+function epsilonCure({ method, ties }: SolveOptions): string {
+  if (method === "rounded-flow") return "A smaller --epsilon may narrow it.";
+  return ties === "choose" ? "--epsilon 0 searches on." : "--epsilon 0 closes it.";
 }
 
 function addStoredState(page: Page, { before }: Answer, { objective = "min-max-load" }: SolveOptions): void {

@@ -42,6 +42,11 @@ export class Page {
     this.say(text, "bold");
   }
 
+  hint(text: string): void {
+    this.gap();
+    this.say(text, "cyan");
+  }
+
   /** The first `most` items, or all of them with --all. Leaving out just one would save no line. */
   some<Item>(items: Item[], most: number): Item[] {
     return this.#showsAll || items.length <= most + 1 ? items : items.slice(0, most);
