@@ -39,6 +39,8 @@ func problemOf(network *Network, options *Options) (*model.Problem, error) {
 		return nil, invalidOption("timeLimit", "must not be negative")
 	case options.WorkLimit < 0:
 		return nil, invalidOption("workLimit", "must not be negative")
+	case options.WorkCeiling < 0:
+		return nil, invalidOption("workCeiling", "must not be negative")
 	case options.MemoryLimit < 0:
 		return nil, invalidOption("memoryLimit", "must not be negative")
 	}

@@ -46,6 +46,12 @@ type Options struct {
 	// WorkLimit stops it after this many steps, which are counted the same on
 	// every machine. 0 is no limit.
 	WorkLimit int64
+	// WorkCeiling is a host's cap on the steps. Unlike WorkLimit, it does not
+	// replace the default budget of TiesChoose. 0 is no ceiling.
+	WorkCeiling int64
+	// Stop, once closed, ends the search as a limit does: with its best answer
+	// so far. With TiesChoose, needless actions are then briefly undone.
+	Stop <-chan struct{}
 	// MemoryLimit stops it before its tables outgrow this many bytes. 0 stands
 	// for 512 MiB.
 	MemoryLimit int
@@ -54,6 +60,26 @@ type Options struct {
 	// Yield is called about once per millisecond of work, so that a host with
 	// one thread can do something else.
 	Yield func()
+}
+
+// choosesTies reports whether the search of package ties will run.
+func (o *Options) choosesTies() bool { return o.Ties == TiesChoose && o.Method == Intervals }
+
+// steps returns the work that the search may plan on, or 0 for its default.
+func (o *Options) steps() int64 {
+	if o.WorkLimit == 0 && !o.choosesTies() || 0 < o.WorkCeiling && o.WorkCeiling < o.WorkLimit {
+		return o.WorkCeiling
+	}
+	return o.WorkLimit
+}
+
+func (o *Options) stopRequested() bool {
+	select {
+	case <-o.Stop:
+		return true
+	default:
+		return false
+	}
 }
 
 // EvaluateOptions configures Evaluate. Its fields mean what those of Options do.

@@ -30,7 +30,7 @@ func Solve(ctx context.Context, network *Network, options Options) (*Solution, e
 	if err != nil {
 		return nil, err
 	}
-	if options.Ties == TiesChoose && options.Method == Intervals {
+	if options.choosesTies() {
 		return chooseTies(ctx, problem, &options, meter, start)
 	}
 	outcome, err := search(problem, &options, meter)
@@ -48,14 +48,16 @@ func search(problem *model.Problem, options *Options, meter *budget.Meter) (mode
 }
 
 func newMeter(ctx context.Context, options *Options) *budget.Meter {
-	meter, start := budget.New(options.WorkLimit), time.Now()
+	meter, start := budget.New(options.steps()), time.Now()
 	meter.Memory = cmp.Or(options.MemoryLimit, meter.Memory)
 	meter.Progress = options.OnProgress
 	meter.Interrupted = func() bool {
 		if options.Yield != nil && meter.Spent() > 0 {
 			options.Yield()
 		}
-		return ctx.Err() != nil || options.TimeLimit > 0 && time.Since(start) >= options.TimeLimit
+		// chooseTies winds down by itself.
+		stop := options.stopRequested() && !options.choosesTies()
+		return stop || ctx.Err() != nil || options.TimeLimit > 0 && time.Since(start) >= options.TimeLimit
 	}
 	return meter
 }

@@ -69,6 +69,11 @@ func step(id uint32) *byte {
 	return tell(reply)
 }
 
+// stop asks a call to end with its best answer, which the next steps give.
+//
+//go:wasmexport gridbalance_stop
+func stop(id uint32) { jobs[id].Stop() }
+
 // cancel ends a call that is not yet done.
 //
 //go:wasmexport gridbalance_cancel

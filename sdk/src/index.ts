@@ -6,7 +6,7 @@ import type {
   Arc,
   EvaluateOptions,
   Evaluation,
-  Network,
+  ReadonlyNetwork,
   Scenario,
   ScenarioResult,
   Solution,
@@ -23,13 +23,13 @@ export type * from "./core/types.ts";
 const shared = lazySolver(host);
 
 /** Finds the best orientation of a network, or explains why none is feasible. Bad input rejects with a `GridbalanceError`. */
-export function solve(network: Network, options?: SolveOptions): Promise<Solution> {
+export function solve(network: ReadonlyNetwork, options?: SolveOptions): Promise<Solution> {
   return shared.solve(network, options);
 }
 
 /** Judges the arcs as given, on any graph, and lists every violation. */
 export function evaluate(
-  network: Network,
+  network: ReadonlyNetwork,
   orientation: readonly Arc[],
   options?: EvaluateOptions,
 ): Promise<Evaluation> {
@@ -41,8 +41,8 @@ export function evaluate(
  * `error`. A bad network or bad options reject before the first result.
  */
 export function solveAll(
-  network: Network,
-  scenarios: Iterable<Scenario> | AsyncIterable<Scenario>,
+  network: ReadonlyNetwork,
+  scenarios: Iterable<Partial<Scenario>> | AsyncIterable<Partial<Scenario>>,
   options?: BatchOptions,
 ): AsyncIterableIterator<ScenarioResult> {
   return runBatch(host, network, scenarios, options);

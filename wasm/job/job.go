@@ -14,6 +14,7 @@ type Job struct {
 	resume chan struct{}
 	paused chan *wire.Reply
 	cancel context.CancelFunc
+	stop   context.CancelFunc
 	// progress is the latest that has not been told.
 	progress *wire.Progress
 	// result keeps the columns of the last reply alive as long as the Job.
@@ -23,7 +24,9 @@ type Job struct {
 // New prepares a call. It must be stepped until it is done, or cancelled.
 func New(request *wire.Request) *Job {
 	ctx, cancel := context.WithCancel(context.Background())
-	j := &Job{resume: make(chan struct{}), paused: make(chan *wire.Reply), cancel: cancel}
+	stopped, stop := context.WithCancel(context.Background())
+	request.Options.Stop = stopped.Done()
+	j := &Job{resume: make(chan struct{}), paused: make(chan *wire.Reply), cancel: cancel, stop: stop}
 	go func() {
 		<-j.resume
 		reply := j.run(ctx, request)
@@ -39,6 +42,9 @@ func (j *Job) Step() *wire.Reply {
 	j.resume <- struct{}{}
 	return <-j.paused
 }
+
+// Stop asks the search to end with its best answer. It must still be stepped until it is done.
+func (j *Job) Stop() { j.stop() }
 
 // Cancel ends a call that is not yet done.
 func (j *Job) Cancel() {

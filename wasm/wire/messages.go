@@ -25,6 +25,8 @@ type Header struct {
 	TimeLimit   float64 `json:"timeLimit"`
 	WorkLimit   float64 `json:"workLimit"`
 	MemoryLimit float64 `json:"memoryLimit"`
+	// WorkCeiling is the host's cap on the steps.
+	WorkCeiling float64 `json:"workCeiling"`
 }
 
 // Reply is what a step of a call has to tell.

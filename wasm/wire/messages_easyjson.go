@@ -648,6 +648,12 @@ func easyjson66c1e240DecodeGridbalanceWasmWire4(in *jlexer.Lexer, out *Header) {
 			} else {
 				out.MemoryLimit = float64(in.Float64())
 			}
+		case "workCeiling":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.WorkCeiling = float64(in.Float64())
+			}
 		default:
 			in.SkipRecursive()
 		}
@@ -731,6 +737,11 @@ func easyjson66c1e240EncodeGridbalanceWasmWire4(out *jwriter.Writer, in Header) 
 		const prefix string = ",\"memoryLimit\":"
 		out.RawString(prefix)
 		out.Float64(float64(in.MemoryLimit))
+	}
+	{
+		const prefix string = ",\"workCeiling\":"
+		out.RawString(prefix)
+		out.Float64(float64(in.WorkCeiling))
 	}
 	out.RawByte('}')
 }

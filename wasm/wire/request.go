@@ -77,6 +77,7 @@ func (r *Request) readOptions() bool {
 		Fractions:   r.Fractions,
 		TimeLimit:   time.Duration(limit(r.TimeLimit * float64(time.Millisecond))),
 		WorkLimit:   limit(r.WorkLimit),
+		WorkCeiling: limit(r.WorkCeiling),
 		MemoryLimit: int(limit(r.MemoryLimit * (1 << 20))),
 	}
 	return knownObjective && knownSharing && knownTies && knownMethod

@@ -12,8 +12,13 @@ function wholeNumber(least: number, most: number): Rule {
   return number(`a whole number from ${least} to ${most}`, (n) => Number.isInteger(n) && n >= least && n <= most);
 }
 
-const BATCH_RULES: Rules<BatchOptions> = {
+const BATCH_RULES: Rules<BatchOptions & { stopSignal?: never }> = {
   ...SOLVE_RULES,
+  stopSignal: {
+    expected: "left out of a batch. End it with signal or by leaving the loop: the results so far are yours",
+    accepts: () => false,
+    secret: true,
+  },
   wasm: WASM_RULE,
   workers: wholeNumber(0, 256),
   remote: {

@@ -2,7 +2,7 @@
 import { type Encoded, encodeNetwork, unknownEnd } from "../core/encode.ts";
 import { GridbalanceError } from "../core/error.ts";
 import { lookalike } from "../core/spelling.ts";
-import type { Network, Scenario } from "../core/types.ts";
+import type { ReadonlyNetwork, Scenario } from "../core/types.ts";
 import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../core/wire.ts";
 import { isRecord, mustBe, oneOf, quote } from "../core/wording.ts";
 import type { Patch } from "./patch.ts";
@@ -12,7 +12,7 @@ const SCENARIO_KEYS = ["name", "lost", "set"];
 const CHANGE_KEYS = ["capacity", "demand"];
 
 /** Loses each source, then each closed switch, in the order of the nodes. A scenario's name is the id of what is lost. */
-export function outageScenarios(network: Network): Scenario[] {
+export function outageScenarios(network: ReadonlyNetwork): Scenario[] {
   const { ids, flags } = encodeNetwork(network);
   // The flags of a switch that is open or out of service hold more than its kind.
   return [SOURCE, SWITCH].flatMap((kind) =>

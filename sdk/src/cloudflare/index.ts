@@ -1,7 +1,7 @@
 import { evaluate, solve } from "gridbalance";
 import { GridbalanceError } from "../core/error.ts";
 import networkSchema from "../core/network.schema.json";
-import { checkOptions, number, type Rules, SOLVE_RULES } from "../core/options.ts";
+import { type CappedOptions, checkOptions, number, type Rules, SOLVE_RULES, WORK_CEILING } from "../core/options.ts";
 import type { Arc, EvaluateOptions, Evaluation, Network, Solution, SolveOptions } from "../core/types.ts";
 import { isRecord, mustBe, quote } from "../core/wording.ts";
 import { checkToken, corsHeaders, isOrigin } from "./access.ts";
@@ -14,7 +14,7 @@ export interface Limits {
   maxBodyBytes: number;
   /** A network may have twice as many edges. */
   maxNodes: number;
-  /** Steps. A search that reaches it answers with its best so far. */
+  /** A ceiling on the steps. A search that reaches it answers with its best so far. */
   workLimit: number;
   /** Megabytes for the search's tables. */
   memoryLimit: number;
@@ -22,11 +22,11 @@ export interface Limits {
 
 export interface HandlerOptions extends Partial<Limits> {
   /** If set, `/solve` and `/evaluate` need the header `Authorization: Bearer TOKEN`. */
-  token?: string;
+  token?: string | undefined;
   /** The origins whose pages may call, such as `"https://example.com"`, or `"*"` for all. Default none. */
-  cors?: string | readonly string[];
+  cors?: string | readonly string[] | undefined;
   /** Put before every route, such as `"/api"`. */
-  basePath?: string;
+  basePath?: string | undefined;
 }
 
 /** These fit in a Worker's 128 MB, and in the paid plan's default CPU time. */
@@ -108,11 +108,9 @@ export function createHandler(options?: HandlerOptions): (request: Request) => P
 function solveBody(body: unknown, limits: Limits): Promise<Solution> {
   const { network, options } = openBody(body, ["network", "options"], limits);
   const asked = checkOptions<SolveOptions>(options, SOLVE_RULES, "solve");
-  return solve(network as Network, {
-    ...asked,
-    workLimit: Math.min(asked.workLimit ?? Infinity, limits.workLimit),
-    memoryLimit: Math.min(asked.memoryLimit ?? Infinity, limits.memoryLimit),
-  });
+  const memoryLimit = Math.min(asked.memoryLimit ?? Infinity, limits.memoryLimit);
+  const capped: CappedOptions = { ...asked, memoryLimit, [WORK_CEILING]: limits.workLimit };
+  return solve(network as Network, capped);
 }
 
 function evaluateBody(body: unknown, limits: Limits): Promise<Evaluation> {

@@ -9,6 +9,7 @@ interface Exports {
   gridbalance_reserve(size: number): number;
   gridbalance_begin(id: number, columnBytes: number): number;
   gridbalance_step(id: number): number;
+  gridbalance_stop(id: number): void;
   gridbalance_cancel(id: number): void;
 }
 
@@ -63,6 +64,11 @@ export class Instance {
   /** Runs a call for about a millisecond. There is a reply only if it has news. */
   step(id: number): Reply | undefined {
     return this.#guard(() => this.#read(this.#exports.gridbalance_step(id)));
+  }
+
+  /** Asks a call to end with its best answer, which the next steps give. */
+  stop(id: number): void {
+    this.#guard(() => this.#exports.gridbalance_stop(id));
   }
 
   cancel(id: number): void {

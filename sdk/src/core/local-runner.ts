@@ -51,7 +51,7 @@ export class LocalRunner implements Runner {
   }
 
   async run(call: Call, controls: Controls): Promise<Reply> {
-    if (this.#thread.pause) await this.#enter(controls.signal);
+    if (this.#thread.pause) await this.#enter(controls);
     try {
       for (;;) {
         while (this.#instance?.crashed !== false) await this.ready();
@@ -65,13 +65,15 @@ export class LocalRunner implements Runner {
   }
 
   /** Gives no reply if another call crashed the instance in between. */
-  async #attempt(instance: Instance, call: Call, { signal, onProgress }: Controls): Promise<Reply | undefined> {
+  async #attempt(instance: Instance, call: Call, controls: Controls): Promise<Reply | undefined> {
+    const { signal, stopSignal, onProgress } = controls;
     const id = ++this.#lastId >>> 0;
     let turnEnds = performance.now() + TURN;
     let reply = instance.begin(id, call);
     let progress: Progress | undefined;
     try {
       for (let steps = 1; !reply?.done; steps++) {
+        if (stopSignal?.aborted) instance.stop(id);
         reply = instance.step(id);
         progress = reply?.progress ?? progress;
         if (!reply?.done && performance.now() < turnEnds && steps % STEPS_PER_TURN !== 0) continue;
@@ -90,32 +92,28 @@ export class LocalRunner implements Runner {
     }
   }
 
-  #enter(signal: AbortSignal | undefined): Promise<void> | undefined {
-    if (this.#running < MOST_AT_ONCE) {
+  /** Takes a place. A call that is stopped or aborted is about to end, so it waits for none. */
+  #enter({ signal, stopSignal }: Controls): Promise<void> | undefined {
+    if (this.#running < MOST_AT_ONCE || stopSignal?.aborted) {
       this.#running++;
       return undefined;
     }
-    return new Promise((resolve, reject) => {
+    return new Promise((resolve) => {
       const admit = (): void => {
-        signal?.removeEventListener("abort", giveUp);
+        for (const each of [signal, stopSignal]) each?.removeEventListener("abort", admit);
+        this.#waiting.delete(admit);
+        this.#running++;
         resolve();
       };
-      const giveUp = (): void => {
-        this.#waiting.delete(admit);
-        reject(signal?.reason);
-      };
-      signal?.addEventListener("abort", giveUp, { once: true });
+      for (const each of [signal, stopSignal]) each?.addEventListener("abort", admit);
       this.#waiting.add(admit);
     });
   }
 
   /** Passes the call's place on to the one that has waited longest. */
   #leave(): void {
-    const [next] = this.#waiting;
-    if (next) {
-      this.#waiting.delete(next);
-      next();
-    } else this.#running--;
+    const [admit] = this.#waiting;
+    if (--this.#running < MOST_AT_ONCE) admit?.();
   }
 
   memoryBytes(): number {

@@ -24,6 +24,18 @@ export function number(expected: string, accepts: (value: number) => boolean): R
 
 export const flag: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
 
+const abortSignal: Rule = {
+  expected: "an AbortSignal, such as controller.signal",
+  accepts: (value) => isRecord(value) && "aborted" in value && typeof value.addEventListener === "function",
+};
+
+/**
+ * The key under which the HTTP handler gives `solve` its cap on the steps. It is not a `workLimit`, which would replace
+ * the default budget of `ties: "choose"`. The symbol is registered, since the handler is bundled apart.
+ */
+export const WORK_CEILING = Symbol.for("gridbalance.workCeiling");
+export type CappedOptions = SolveOptions & { [WORK_CEILING]?: number };
+
 export const EVALUATE_RULES: Rules<EvaluateOptions> = {
   sharing: choice("equal", "none"),
   utilization: number("a number above 0 and at most 1, such as 0.8 for 80%", (n) => n > 0 && n <= 1),
@@ -39,10 +51,8 @@ export const SOLVE_RULES: Rules<SolveOptions> = {
   timeLimit: number("a number of milliseconds, 0 or more", (n) => n >= 0),
   workLimit: number("a number of steps, 0 or more", (n) => n >= 0),
   memoryLimit: number("a number of megabytes, above 0", (n) => n > 0),
-  signal: {
-    expected: "an AbortSignal, such as controller.signal",
-    accepts: (value) => isRecord(value) && "aborted" in value && typeof value.addEventListener === "function",
-  },
+  signal: abortSignal,
+  stopSignal: abortSignal,
   onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
 };
 
@@ -52,14 +62,21 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
   if (options === undefined || options === null) return checked as Options;
   if (!isRecord(options))
     throw new GridbalanceError("invalid-option", mustBe(`The options of ${owner}`, "an object", options));
+  if (Symbol.iterator in options) {
+    const message = `The options of ${owner} must be an object, not a Map or the like. Use Object.fromEntries.`;
+    throw new GridbalanceError("invalid-option", message);
+  }
+  const known = Object.keys(rules);
   for (const key in options) {
-    const value = options[key];
     if (!Object.hasOwn(rules, key)) {
-      const known = Object.keys(rules);
       const meant = lookalike(key, known);
       const cure = meant ? `Did you mean ${quote(meant)}?` : `It takes ${known.join(", ")}.`;
       throw new GridbalanceError("invalid-option", `${owner} has no option ${quote(key)}. ${cure}`, { path: key });
     }
+  }
+  // A class's getters are not enumerable, so each option is asked for by name.
+  for (const key of known) {
+    const value = options[key];
     if (value === undefined) continue;
     const rule = rules[key as keyof Options];
     if (!rule.accepts(value)) {
@@ -76,7 +93,7 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
 const MOST_MEGABYTES = 3072;
 
 /** Fills in the defaults. `spent` is the time that the call has taken so far. */
-export function settingsOf(options: SolveOptions, spent: number): Settings {
+export function settingsOf(options: CappedOptions, spent: number): Settings {
   return {
     objective: options.objective ?? "min-max-load",
     epsilon: options.epsilon ?? 0.001,
@@ -87,6 +104,7 @@ export function settingsOf(options: SolveOptions, spent: number): Settings {
     fractions: options.fractions ?? false,
     timeLimit: limit((options.timeLimit ?? Infinity) - spent),
     workLimit: limit(options.workLimit ?? Infinity),
+    workCeiling: options[WORK_CEILING] ?? 0,
     memoryLimit: Math.min(options.memoryLimit ?? 0, MOST_MEGABYTES),
   };
 }

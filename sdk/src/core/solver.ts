@@ -4,7 +4,16 @@ import { GridbalanceError } from "./error.ts";
 import type { Host } from "./host.ts";
 import { LocalRunner } from "./local-runner.ts";
 import { moduleOf, WASM_RULE } from "./module.ts";
-import { checkOptions, EVALUATE_RULES, flag, type Rules, SOLVE_RULES, settingsOf } from "./options.ts";
+import {
+  type CappedOptions,
+  checkOptions,
+  EVALUATE_RULES,
+  flag,
+  type Rules,
+  SOLVE_RULES,
+  settingsOf,
+  WORK_CEILING,
+} from "./options.ts";
 import { encodeOrientation } from "./orientation.ts";
 import type { EvaluateOptions, SolveOptions, Solver, SolverOptions } from "./types.ts";
 import type { Reply, Runner } from "./wire.ts";
@@ -37,20 +46,21 @@ export function lazySolver(host: Host): Pick<Solver, "solve" | "evaluate"> {
 }
 
 function callsOn(host: Host, getRunner: () => Runner | Promise<Runner>): Pick<Solver, "solve" | "evaluate"> {
-  async function send(network: Encoded, options: SolveOptions, evaluate: boolean, spent: number): Promise<Reply> {
-    const { signal, onProgress } = options;
+  async function send(network: Encoded, options: CappedOptions, evaluate: boolean, spent: number): Promise<Reply> {
+    const { signal, stopSignal, onProgress } = options;
     const settings = settingsOf(options, spent);
     const sizes = { nodes: network.flags.length, edges: network.from.length };
     const header = { ...(host.adjust?.(settings) ?? settings), ...sizes, evaluate, progress: onProgress !== undefined };
     const found = getRunner();
     const runner = found instanceof Promise ? await unlessAborted(found, signal) : found;
-    return runner.run({ header, columns: network.bytes }, { signal, onProgress });
+    return runner.run({ header, columns: network.bytes }, { signal, stopSignal, onProgress });
   }
 
   return {
-    async solve(network, options) {
+    async solve(network, options?: CappedOptions) {
       const started = performance.now();
-      const checked = checkOptions<SolveOptions>(options, SOLVE_RULES, "solve");
+      const checked: CappedOptions = checkOptions<SolveOptions>(options, SOLVE_RULES, "solve");
+      checked[WORK_CEILING] = options?.[WORK_CEILING];
       checked.signal?.throwIfAborted();
       const encoded = encodeNetwork(network);
       return decodeSolution(await send(encoded, checked, false, performance.now() - started), encoded);

@@ -1,5 +1,5 @@
-/** Words of the trade that happen to be one letter away from a key. */
-const REAL_WORDS = new Set(["opex"]);
+/** Words that users mean, which happen to be a slip away from a key. */
+const REAL_WORDS = new Set(["capacitor", "labels", "oper", "opex", "oven", "pen"]);
 
 /** The known word that `word` seems to be a misspelling of. */
 export function lookalike(word: string, known: readonly string[]): string | undefined {

@@ -4,6 +4,12 @@ export interface Network {
   edges: Edge[];
 }
 
+/** What the functions take: they change no network, so a frozen or `as const` one will do. */
+export interface ReadonlyNetwork {
+  readonly nodes: readonly Node[];
+  readonly edges: readonly Edge[];
+}
+
 export type Node = { id: string; label?: string; x?: number; y?: number } & (
   | { type: "source"; capacity: number }
   | {
@@ -36,30 +42,33 @@ export type Sharing = "equal" | "none";
 
 export interface EvaluateOptions {
   /** `"equal"` (default): a node's supplies give equal flows. `"none"`: radial operation. */
-  sharing?: Sharing;
+  sharing?: Sharing | undefined;
   /** The part of their capacity that switches and edges may carry, in (0, 1]. Default 1. */
-  utilization?: number;
+  utilization?: number | undefined;
   /** Also give the three figures as exact fractions. */
-  fractions?: boolean;
+  fractions?: boolean | undefined;
 }
 
 export interface SolveOptions extends EvaluateOptions {
   /** Default `"min-max-load"`. */
-  objective?: Objective;
+  objective?: Objective | undefined;
   /** In [0, 0.5): relative for `max-min-load`, absolute for `min-load-reserve`; 0 is exact. Default 0.001. */
-  epsilon?: number;
+  epsilon?: number | undefined;
   /** `"keep"` (default) leaves open ties open. `"choose"` lets any switch open or close. */
-  ties?: "keep" | "choose";
+  ties?: "keep" | "choose" | undefined;
   /** `"rounded-flow"` is the paper's own scheme, for small networks. Default `"intervals"`. */
-  method?: "intervals" | "rounded-flow";
+  method?: "intervals" | "rounded-flow" | undefined;
   /** Milliseconds. */
-  timeLimit?: number;
+  timeLimit?: number | undefined;
   /** Steps, counted the same on every machine. */
-  workLimit?: number;
+  workLimit?: number | undefined;
   /** Megabytes that the search's tables may take. Default 512. */
-  memoryLimit?: number;
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+  memoryLimit?: number | undefined;
+  /** Throws the search away: the call rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Ends the search as a limit does: the call resolves with the best answer so far, and its bound. */
+  stopSignal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 /** The best value so far, and what no orientation can beat. */
@@ -137,17 +146,17 @@ export type ScenarioResult =
 
 export interface SolverOptions {
   /** The module: its URL (in Node also a path), its bytes or a `WebAssembly.Module`. Default: the package's own. */
-  wasm?: string | URL | ArrayBuffer | ArrayBufferView | object;
+  wasm?: string | URL | ArrayBuffer | ArrayBufferView | object | undefined;
   /** Run off the calling thread. Default true in a browser's page, and false elsewhere. */
-  worker?: boolean;
+  worker?: boolean | undefined;
 }
 
 /** One instance of the module. Calls may overlap. */
 export interface Solver {
   /** Finds the best orientation of a network, or explains why none is feasible. */
-  solve(network: Network, options?: SolveOptions): Promise<Solution>;
+  solve(network: ReadonlyNetwork, options?: SolveOptions): Promise<Solution>;
   /** Judges the arcs as given, on any graph, and lists every violation. */
-  evaluate(network: Network, orientation: readonly Arc[], options?: EvaluateOptions): Promise<Evaluation>;
+  evaluate(network: ReadonlyNetwork, orientation: readonly Arc[], options?: EvaluateOptions): Promise<Evaluation>;
   /** The size of the module's memory. It never shrinks, so this is also its peak. */
   memoryBytes(): number;
   /** Frees the instance and its worker. Unfinished and later calls reject. */

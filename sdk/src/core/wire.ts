@@ -36,7 +36,7 @@ export function createColumns(nodes: number, edges: number): Columns {
 }
 
 /** The options with their defaults filled in. A limit of 0 is no limit. */
-export type Settings = Required<Omit<SolveOptions, "signal" | "onProgress">>;
+export type Settings = Required<Omit<SolveOptions, keyof Controls>> & { workCeiling: number };
 
 export interface Header extends Settings {
   evaluate: boolean;
@@ -85,7 +85,7 @@ export interface Reply<Numbers = Float64Array, Bytes = Uint8Array> {
 }
 
 /** The caller's hold on a running call. */
-export type Controls = Pick<SolveOptions, "signal" | "onProgress">;
+export type Controls = Pick<SolveOptions, "signal" | "stopSignal" | "onProgress">;
 
 /** Runs calls somewhere: on this thread or on another. */
 export interface Runner {

@@ -6,7 +6,13 @@ import type { Call, Reply } from "./wire.ts";
 import { messageOf } from "./wording.ts";
 
 /** The first message carries the module, and is answered once it has started. */
-export type ToWorker = { id: number } & ({ module: WebAssembly.Module } | { call: Call } | { cancel: true });
+export type ToWorker = { id: number } & (
+  | { module: WebAssembly.Module }
+  | { call: Call; stopped: boolean }
+  | { end: Ending }
+);
+
+type Ending = "cancel" | "stop";
 
 export interface FromWorker {
   id: number;
@@ -20,22 +26,23 @@ export interface FromWorker {
 /** Returns the worker's message handler. */
 export function serve(thread: Thread, post: (message: FromWorker) => void): (message: ToWorker) => Promise<void> {
   let runner: LocalRunner;
-  const running = new Map<number, AbortController>();
+  const running = new Map<number, Record<Ending, AbortController>>();
 
   return async (message) => {
     const { id } = message;
-    if ("cancel" in message) return running.get(id)?.abort();
+    if ("end" in message) return running.get(id)?.[message.end].abort();
     const tell = (news: Partial<FromWorker>): void => post({ id, memoryBytes: runner.memoryBytes(), ...news });
-    const controller = new AbortController();
-    running.set(id, controller);
+    const [cancel, stop] = [new AbortController(), new AbortController()];
+    running.set(id, { cancel, stop });
     try {
       if ("module" in message) {
         runner = new LocalRunner(message.module, thread);
         await runner.ready();
         tell({});
       } else {
+        if (message.stopped) stop.abort();
         const onProgress = (progress: Progress): void => tell({ progress });
-        tell({ reply: await runner.run(message.call, { signal: controller.signal, onProgress }) });
+        tell({ reply: await runner.run(message.call, { signal: cancel.signal, stopSignal: stop.signal, onProgress }) });
       }
     } catch (error) {
       tell({ error: { code: error instanceof GridbalanceError ? error.code : "internal", message: messageOf(error) } });

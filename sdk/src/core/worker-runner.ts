@@ -41,7 +41,11 @@ export class WorkerRunner implements Runner {
 
   async run(call: Call, controls: Controls): Promise<Reply> {
     controls.signal?.throwIfAborted();
-    return this.#ask(this.#open(), { id: ++this.#lastId, call }, controls);
+    return this.#ask(
+      this.#open(),
+      { id: ++this.#lastId, call, stopped: controls.stopSignal?.aborted ?? false },
+      controls,
+    );
   }
 
   #open(): WorkerPort {
@@ -57,16 +61,19 @@ export class WorkerRunner implements Runner {
     return port;
   }
 
-  #ask(port: WorkerPort, message: ToWorker, { signal, onProgress }: Controls): Promise<Reply> {
+  #ask(port: WorkerPort, message: ToWorker, { signal, stopSignal, onProgress }: Controls): Promise<Reply> {
     const { id } = message;
     const abort = (): void => this.#cancel(id, signal?.reason);
+    const stop = (): void => port.post({ id, end: "stop" });
     return new Promise<Reply>((resolve, reject) => {
       this.#pending.set(id, { resolve, reject, onProgress });
       signal?.addEventListener("abort", abort);
+      stopSignal?.addEventListener("abort", stop);
       port.setBusy?.(true);
       port.post(message);
     }).finally(() => {
       signal?.removeEventListener("abort", abort);
+      stopSignal?.removeEventListener("abort", stop);
       this.#pending.delete(id);
       this.#port?.setBusy?.(this.#pending.size > 0);
     });
@@ -76,7 +83,7 @@ export class WorkerRunner implements Runner {
   #cancel(id: number, reason: unknown): void {
     this.#pending.get(id)?.reject(reason);
     this.#pending.delete(id);
-    this.#port?.post({ id, cancel: true });
+    this.#port?.post({ id, end: "cancel" });
   }
 
   #receive({ id, memoryBytes, progress, reply, error }: FromWorker): void {

@@ -19,8 +19,8 @@ export const host: Host = {
 
   // The clock stands still while a Worker computes, so time is counted in steps too.
   adjust(settings) {
-    const limits = [settings.workLimit, settings.timeLimit * STEPS_PER_MILLISECOND].filter((limit) => limit > 0);
-    const workLimit = limits.length > 0 ? Math.min(...limits) : 0;
-    return { ...settings, workLimit, memoryLimit: settings.memoryLimit || DEFAULT_MEMORY_LIMIT };
+    const limits = [settings.workCeiling, settings.timeLimit * STEPS_PER_MILLISECOND].filter((limit) => limit > 0);
+    const workCeiling = limits.length > 0 ? Math.min(...limits) : 0;
+    return { ...settings, workCeiling, memoryLimit: settings.memoryLimit || DEFAULT_MEMORY_LIMIT };
   },
 };

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { outageScenarios, solveAll } from "gridbalance";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
-import { figure1, LOAD_OBJECTIVES, pair } from "../support/networks.ts";
+import { figure1, LOAD_OBJECTIVES, meshed, pair } from "../support/networks.ts";
 import { startWorker } from "../support/workerd.ts";
 import { faults, startProxy } from "./proxy.ts";
 import { collect, countedSteps, projectWith, randomScenarios, tiedLine } from "./support.ts";
@@ -72,15 +72,21 @@ describe("workerd gives the results of a local batch", () => {
     expect(withErrorsAsData(remote)).toStrictEqual(withErrorsAsData(local));
   });
 
+  test("with ties chosen, within the search's default budget", async () => {
+    const [base, scenarios, options] = [
+      meshed(200, 20),
+      [{ name: "as stored" }],
+      { ties: "choose", objective: "min-load-reserve" },
+    ];
+    const local = await collect(solveAll(base, scenarios, options));
+    expect(local[0].solution.status).toBe("stopped");
+    expect(await remoteBatch(base, scenarios, { url: worker.url }, options)).toStrictEqual(local);
+  });
+
   test("with ties chosen, proved or stopped by the same limits", async () => {
-    const meshed = structuredClone(network);
-    for (let i = 0; i < 8; i++) {
-      meshed.nodes.push({ id: `tie${i}`, type: "switch", open: true });
-      meshed.edges.push({ from: `n${3 * i}`, to: `tie${i}` }, { from: `tie${i}`, to: `n${59 - 2 * i}` });
-    }
     const options = { ties: "choose", workLimit: 5000, memoryLimit: 16 };
     const statuses = [];
-    for (const base of [tiedLine(), meshed]) {
+    for (const base of [tiedLine(), meshed(60, 8)]) {
       const scenarios = outageScenarios(base).slice(0, 8);
       const local = await collect(solveAll(base, scenarios, options));
       expect(await remoteBatch(base, scenarios, { url: worker.url }, options)).toStrictEqual(local);

@@ -72,6 +72,11 @@ describe("limits", () => {
   });
 });
 
+test("a request cannot carry a stopSignal", async () => {
+  const body = JSON.stringify({ network: figure1(), options: { stopSignal: { aborted: true } } });
+  await expectRefusal(call({}, "/solve", { body }), 400, "invalid-option", /stopSignal/);
+});
+
 test("a caller cannot raise the memory limit", async () => {
   const { network, options } = endless();
   const body = JSON.stringify({ network, options: { ...options, memoryLimit: 4000 } });
@@ -141,7 +146,7 @@ describe("the schemas", () => {
   });
 
   test("list the options that JSON can carry", () => {
-    const { signal, onProgress, ...solveRules } = SOLVE_RULES;
+    const { signal, stopSignal, onProgress, ...solveRules } = SOLVE_RULES;
     expect(Object.keys(openApi.components.schemas.SolveOptions.properties)).toEqual(Object.keys(solveRules));
     expect(Object.keys(openApi.components.schemas.EvaluateOptions.properties)).toEqual(Object.keys(EVALUATE_RULES));
   });

@@ -86,12 +86,24 @@ describe("networks", () => {
 
   test("the user's own keys, and null for what is optional, are accepted", async () => {
     const own = { name: "n", ID: 4, opex: 3, opacity: 1, demand2: 7, level: 2, time: 0, z: 1, label: null, open: null };
+    Object.assign(own, { kind: "house", length: 2, labels: ["Bus"], capacitor: true });
     const network = { ...node(5, own), title: "mine", nodeCount: 8 };
     network.nodes[2].capacity = null;
     network.nodes[3].self = network;
     network.edges[0] = { ...network.edges[0], id: "e", type: "cable", capacity: Infinity };
     expect((await solve(network)).value).toBe(0.7);
   });
+});
+
+test("options behind getters are read, and those in a Map are refused", async () => {
+  class Options {
+    get objective() {
+      return "max-min-load";
+    }
+  }
+  expect((await solve(figure1(), new Options())).value).toBe(0.6);
+  const inMap = solve(figure1(), new Map([["objective", "max-min-load"]]));
+  await expect(inMap).rejects.toMatchObject({ code: "invalid-option", message: expect.stringMatching(/Map/) });
 });
 
 describe("orientations", () => {

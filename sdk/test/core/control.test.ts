@@ -1,9 +1,9 @@
-import { createSolver } from "gridbalance";
+import { createSolver, solveAll } from "gridbalance";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
 import { judge } from "../../../tools/referee.mjs";
 import { crampedModule } from "../support/cramped.ts";
-import { endless, figure1, pair } from "../support/networks.ts";
+import { endless, figure1, meshed, pair } from "../support/networks.ts";
 
 const long = endless();
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -28,6 +28,30 @@ describe.each([
 
   test("a signal that has already fired rejects", async () => {
     await expect(solver.solve(figure1(), { signal: AbortSignal.abort("why") })).rejects.toBe("why");
+  });
+
+  test.each([
+    ["a tree", long.network, long.options, 1],
+    ["ties", meshed(200, 20), { ties: "choose", objective: "min-load-reserve", epsilon: 0, workLimit: 1e15 }, -1],
+  ])("a stop gives the best answer so far, for %s", async (_, network, options, sign) => {
+    const stop = new AbortController();
+    let last;
+    const onProgress = (progress) => {
+      last = progress;
+      stop.abort();
+    };
+    const solution = await solver.solve(network, { ...options, stopSignal: stop.signal, onProgress });
+    expect(solution.status).toBe("stopped");
+    expect((await solver.evaluate(network, solution.orientation)).feasible).toBe(true);
+    expect(sign * solution.value).toBeGreaterThanOrEqual(sign * last.value - 1e-12);
+    expect(sign * solution.bound).toBeGreaterThanOrEqual(sign * solution.value);
+  });
+
+  test("a stopSignal changes nothing until it fires, and one that has fired stops at once", async () => {
+    const [network, options] = [meshed(60, 8), { ties: "choose", objective: "min-load-reserve" }];
+    const idle = new AbortController().signal;
+    expect(await solver.solve(network, { ...options, stopSignal: idle })).toEqual(await solver.solve(network, options));
+    expect(await solveLong({ stopSignal: AbortSignal.abort() })).toEqual(await solveLong({ timeLimit: 0 }));
   });
 
   test("progress closes in on the answer", async () => {
@@ -78,7 +102,7 @@ describe.each([
     expect(await Promise.all(calls.map((call) => call()))).toEqual(inTurn);
   });
 
-  test("a long call holds up no short one, and a waiting call can be aborted", async () => {
+  test("a long call holds up no short one, and a waiting call can be aborted or stopped", async () => {
     const [running, waiting] = [new AbortController(), new AbortController()];
     const start = ({ signal }) => solveLong({ signal }).catch((reason) => reason);
     const calls = [start(running)];
@@ -86,8 +110,11 @@ describe.each([
 
     calls.push(start(running), start(running), start(running));
     const [fifth, sixth] = [start(waiting), solver.solve(figure1())];
+    const stopped = solveLong({ stopSignal: waiting.signal });
+    await sleep(30);
     waiting.abort("waiting");
     expect(await fifth).toBe("waiting");
+    expect((await stopped).status).toMatch(/^(stopped|unknown)$/);
     running.abort("running");
     expect(await Promise.all(calls)).toEqual(Array(4).fill("running"));
     expect((await sixth).value).toBe(0.7);
@@ -114,6 +141,11 @@ describe.each([
     await expect(own.solve(figure1())).rejects.toThrow(/disposed/);
     expect(own.memoryBytes()).toBe(0);
   });
+});
+
+test("a batch refuses a stopSignal", async () => {
+  const batch = solveAll(figure1(), [], { stopSignal: new AbortController().signal });
+  await expect(batch.next()).rejects.toMatchObject({ code: "invalid-option", path: "stopSignal" });
 });
 
 test("a short solve waits for no macrotask", async () => {

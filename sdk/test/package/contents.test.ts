@@ -41,11 +41,14 @@ test("publint passes", () => project.run(tool("publint"), ["run", project.tarbal
 
 test("arethetypeswrong passes", () => project.run(tool("attw"), [project.tarball, "--no-definitely-typed"]));
 
-test("the types narrow a solution and refuse a wrong option, in ESM and CommonJS", async () => {
+test("the types take read-only input, narrow a solution and refuse a wrong option, in ESM and CommonJS", async () => {
   const code = `
-    import { GridbalanceError, type Network, solve } from "gridbalance";
+    import { GridbalanceError, type Network, solve, solveAll } from "gridbalance";
     import { createHandler } from "gridbalance/cloudflare";
     export const handler: (request: Request) => Promise<Response> = createHandler({ cors: "*" });
+    const frozen = { nodes: [{ id: "s", type: "source", capacity: 1 }], edges: [] } as const;
+    export const batch = (token?: string, signal?: AbortSignal) =>
+      solveAll(frozen, [{ lost: ["s"] }], { signal, remote: { url: "/api", token } });
     export async function peak(network: Network): Promise<number | string> {
       // @ts-expect-error
       await solve(network, { objective: "best" }).catch((error) => error instanceof GridbalanceError && error.code);
@@ -54,7 +57,13 @@ test("the types narrow a solution and refuse a wrong option, in ESM and CommonJS
       solution.maxLoad;
       return solution.status === "optimal" ? solution.maxLoad : solution.status;
     }`;
-  const compilerOptions = { strict: true, noEmit: true, module: "nodenext", types: [] };
+  const compilerOptions = {
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    noEmit: true,
+    module: "nodenext",
+    types: [],
+  };
   project.write({
     "a.mts": code,
     "b.cts": code,

@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from "gridbalance/cloudflare";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
 import { crampedModule } from "../support/cramped.ts";
-import { commonCalls, figure1, pair } from "../support/networks.ts";
+import { commonCalls, figure1, meshed, pair } from "../support/networks.ts";
 import { Project } from "../support/project.ts";
 import { runCalls } from "../support/run-calls.js";
 import { startWorker } from "../support/workerd.ts";
@@ -64,6 +64,19 @@ describe("a user's own Worker, with the clock stopped as it is in production", (
     const expected = await sdk.solve(network, { ...options, workLimit: 2000 });
     expect(expected.status).toMatch(/^(stopped|unknown)$/);
     expect(JSON.parse(await post("/solve", { network, options: { ...options, workLimit: 1e15 } }))).toEqual(expected);
+  });
+
+  test("keeps both limits with ties chosen, and a far time limit adds no work", async () => {
+    const [tied, choose] = [meshed(200, 20), { ...options, ties: "choose" }];
+    const capped = JSON.parse(await post("/solve", { network: tied, options: choose }));
+    const calls = [1, 1e9].map((timeLimit) => ["solve", tied, { ...choose, timeLimit }]);
+    const [text, whole] = await Promise.all([post("/", calls), sdk.solve(tied, { ...choose, timeLimit: 1e9 })]);
+    const [cut, far] = JSON.parse(text);
+    expect(far).toEqual(whole);
+    for (const { status, value = Infinity } of [cut, capped]) {
+      expect(status).toMatch(/^(stopped|unknown)$/);
+      expect(value).toBeGreaterThan(whole.value);
+    }
   });
 
   test("outlives a trap", async () => {

@@ -33,6 +33,16 @@ export const misplacedTie = () => ({
   edges: arcs("s1>p1 p1>middle middle>p2 p2>tie tie>s2"),
 });
 
+/** A feeder with open ties across it, too many for a proof. */
+export function meshed(size, ties) {
+  const network = families.feeder(size);
+  for (let i = 0; i < ties; i++) {
+    network.nodes.push({ id: `tie${i}`, type: "switch", open: true });
+    network.edges.push({ from: `n${3 * i}`, to: `tie${i}` }, { from: `tie${i}`, to: `n${size - 1 - 2 * i}` });
+  }
+  return network;
+}
+
 /** An exact subset-sum problem that no tuning will make quick. */
 export function endless() {
   const r = random(5);

@@ -31,11 +31,11 @@ func (m *mesh) defaultWork() int64 {
 }
 
 // run returns the best feasible state found and a bound on its score, or a conflict, or neither.
-func (j *job) run(meter *budget.Meter, late func() bool) (*state, exact.Number, *model.Conflict) {
+func (j *job) run(meter *budget.Meter, settings Settings) (*state, exact.Number, *model.Conflict) {
 	work, tidySteps := meter.Left(), int64(0)
 	if j.brief = math.MaxInt64; !meter.Limited() {
 		work, tidySteps = j.defaultWork(), j.defaultWork()
-		if j.brief = work / 3; late != nil {
+		if j.brief = work / 3; settings.Timed {
 			work *= timeLimitFactor
 		}
 	}
@@ -47,7 +47,7 @@ func (j *job) run(meter *budget.Meter, late func() bool) (*state, exact.Number, 
 		}
 	}
 	searching := meter.Relay(steps)
-	searching.Interrupted = late
+	searching.Interrupted = settings.Late
 	j.stored, j.feasibleBefore = j.asStored(j.aim, searching)
 	best, bound, conflict := optimise(searching)
 	if searching.Close(); best != nil {

@@ -27,9 +27,10 @@ type Result struct {
 
 // Settings holds what a Problem and a Meter do not.
 type Settings struct {
-	// Late is set if there is a time limit, and reports that it is time to finish.
-	// The search may then take several times its default work.
+	// Late, if set, reports that it is time to finish.
 	Late func() bool
+	// Timed says that there is a time limit. The search may then take several times its default work.
+	Timed bool
 	// Fractions asks for the exact figures of Before.
 	Fractions bool
 }
@@ -47,7 +48,7 @@ func Solve(problem *model.Problem, meter *budget.Meter, settings Settings) Resul
 	if loop := j.fixedLoop(); loop != nil {
 		return infeasible(live.lift(loop))
 	}
-	best, bound, conflict := j.run(meter, settings.Late)
+	best, bound, conflict := j.run(meter, settings)
 	if conflict != nil {
 		return infeasible(live.lift(conflict))
 	} else if best == nil {
