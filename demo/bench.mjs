@@ -3,6 +3,9 @@ import { fileURLToPath } from "node:url";
 import { preview } from "vite";
 import { launchChromium } from "../scripts/chromium.mjs";
 
+/** @typedef {Record<string, string | number>} Row */
+/** @typedef {(part: number) => [x: number, y: number]} Path */
+
 const STEPS = 120;
 
 const configFile = fileURLToPath(new URL("vite.config.ts", import.meta.url));
@@ -10,15 +13,23 @@ const server = await preview({ configFile, preview: { host: "127.0.0.1", port: 0
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
 const settled = () => page.locator('[aria-label="Result"][aria-busy="false"]').waitFor();
+/** @param {string | RegExp} name */
 const press = (name) => page.getByRole("button", { name }).click();
 
+/**
+ * @param {string} name
+ * @param {(part: number) => Promise<void>} move Does one step of a gesture, as `part` goes from 0 to 1.
+ * @returns {Promise<Row>}
+ */
 async function measure(name, move) {
   await page.waitForTimeout(500);
   const record = await page.evaluateHandle(() => {
+    /** @type {{ frames: number[], answers: Set<unknown>, done: boolean }} */
     const record = { frames: [], answers: new Set(), done: false };
+    /** @param {number} time */
     const tick = (time) => {
       record.frames.push(time);
-      record.answers.add(document.querySelector(".big").textContent);
+      record.answers.add(document.querySelector(".big")?.textContent);
       if (!record.done) requestAnimationFrame(tick);
     };
     requestAnimationFrame(tick);
@@ -31,7 +42,8 @@ async function measure(name, move) {
   });
   const gaps = frames.slice(1).map((time, frame) => time - frames[frame]);
   gaps.sort((a, b) => a - b);
-  const perSecond = (number) => Math.round((1000 * number) / (frames.at(-1) - frames[0]));
+  /** @param {number} number */
+  const perSecond = (number) => Math.round((1000 * number) / (frames[frames.length - 1] - frames[0]));
   const [median, p95] = [0.5, 0.95].map((part) => Math.round(gaps[Math.floor(part * gaps.length)]));
   return {
     name,
@@ -42,6 +54,7 @@ async function measure(name, move) {
   };
 }
 
+/** @param {string} name @param {Path} at @returns {Promise<Row>} */
 async function drag(name, at) {
   await page.mouse.move(...at(0));
   await page.mouse.down();
@@ -51,17 +64,21 @@ async function drag(name, at) {
 }
 
 try {
+  if (!server.resolvedUrls) throw new Error("The preview server did not start.");
   await page.goto(server.resolvedUrls.local[0]);
   await press("Examples");
   await press(/^Region/);
   await settled();
+  /** @type {Path} */
   const circle = (part) => [690 + 120 * Math.cos(6.28 * part), 430 + 120 * Math.sin(6.28 * part)];
   const rows = [await drag("pan, whole network", circle)];
   rows.push(await measure("zoom in", () => page.mouse.wheel(0, -14)));
   rows.push(await drag("pan, close up", circle));
   rows.push(await measure("zoom out", () => page.mouse.wheel(0, 14)));
   await press("Fit the network");
-  const { x, y, width, height } = await page.getByLabel("Total demand").boundingBox();
+  const slider = await page.getByLabel("Total demand").boundingBox();
+  if (!slider) throw new Error("The demand slider is not on show.");
+  const { x, y, width, height } = slider;
   rows.push(await drag("demand slider", (part) => [x + width * (0.6 - 0.55 * part), y + height / 2]));
   console.table(rows);
 } finally {

@@ -15,5 +15,5 @@ theme.subscribe((name) => {
   document.documentElement.dataset.theme = name;
 });
 await restore();
-project.subscribe(solveProject);
+project.subscribe(() => void solveProject());
 render(<App />, document.getElementById("app") as HTMLElement);

@@ -5,7 +5,6 @@ import { expect, test } from "vitest";
 import { examples } from "../src/examples/index.ts";
 import { percentScaler, sum } from "../src/model/decimal.ts";
 import { fromFragment, toFragment } from "../src/model/link.ts";
-import { better } from "../src/model/outcome.ts";
 import { deserialize, serialize } from "../src/model/stored.ts";
 import { studiedNetwork } from "../src/model/what-if.ts";
 import { percent, proofWords } from "../src/model/words.ts";
@@ -80,13 +79,6 @@ test("a scaled demand that just fits is feasible", async () => {
   ];
   const network = studiedNetwork({ network: { nodes, edges: [{ from: "a", to: "b" }] }, demandPercent: 110, lost: [] });
   expect(await solve(network)).toMatchObject({ status: "optimal", value: 1 });
-});
-
-test("a later search replaces an answer only with one that is no worse", () => {
-  const [low, high] = [0.5, 0.6].map((value) => ({ status: "stopped", value }));
-  expect(better(low, high, "min-max-load")).toBe(low);
-  expect(better(low, high, "max-min-load")).toBe(high);
-  expect(better(low, { status: "unknown" }, "max-min-load")).toBe(low);
 });
 
 test("rounding never claims more than was proved", () => {

@@ -100,11 +100,18 @@ test("a long solve shows progress, and Stop keeps its best answer", async () => 
   await shows(page.locator(".title"), "hard");
   await page.getByLabel("Raise the lowest load").check();
   await page.getByLabel("Tolerance").selectOption("0");
-  await shows(region(page, "Result"), /Best found .* Searching for \d+ s Best [\d.]+%, bound [\d.]+%/);
+  await shows(region(page, "Result"), /Best so far [\d.]+% Searching for \d+ s Nothing can beat [\d.]+%/);
+  // The answer to the question before must not pass for this one's.
+  expect(await region(page, "Sources").count()).toBe(0);
+  const best = Number.parseFloat(await page.locator(".big strong").innerText());
   await button(page, "Stop").click();
   await settled(page);
   await shows(region(page, "Result"), /Best found [\d.]+% Stopped\. Gap .* nothing can beat/);
+  expect(Number.parseFloat(await page.locator(".big strong").innerText())).toBeGreaterThanOrEqual(best);
 
+  // A change replaces a long solve.
+  await button(page, "Solve again").click();
+  await shows(region(page, "Result"), "Searching");
   await openExample(page, "Figure 1");
   await headline(page, "70%");
 });

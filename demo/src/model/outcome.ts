@@ -1,4 +1,4 @@
-import type { Answer, Evaluation, Flows, Network, Objective, Solution } from "gridbalance";
+import type { Answer, Evaluation, Flows, Network, Solution } from "gridbalance";
 import type { Project } from "./project.ts";
 
 export type Result =
@@ -11,14 +11,6 @@ export type Outcome = Result & { project: Project; network: Network };
 
 export function isAnswer(solution: Solution): solution is Answer {
   return solution.status !== "infeasible" && solution.status !== "unknown";
-}
-
-/** A search among ties may end worse than an earlier one under another limit. */
-export function better(earlier: Solution, later: Solution, objective: Objective): Solution {
-  if (!isAnswer(earlier)) return later;
-  if (later.status === "unknown") return earlier;
-  if (later.status !== "stopped") return later;
-  return (objective === "max-min-load" ? later.value < earlier.value : later.value > earlier.value) ? earlier : later;
 }
 
 export function answerOf(outcome: Outcome | undefined): Answer | undefined {

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { openFiles } from "../state/opening.ts";
 import { redo, undo } from "../state/project.ts";
+import { isStale } from "../state/solving.ts";
 import { selection } from "../state/view.ts";
 import { Breakdown } from "./Breakdown.tsx";
 import { Header } from "./Header.tsx";
@@ -26,7 +27,7 @@ export function App(): VNode {
   return (
     <>
       <Header />
-      <main>
+      <main class={isStale.value ? "stale" : undefined}>
         <Question />
         <div class="centre">
           <Picture />
@@ -36,7 +37,7 @@ export function App(): VNode {
           <Notice />
           <Verdict />
           <Inspector />
-          <Breakdown />
+          {!isStale.value && <Breakdown />}
         </div>
       </main>
       <DropZone />

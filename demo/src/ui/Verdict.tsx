@@ -6,23 +6,20 @@ import { flowsOf, isAnswer, type Outcome } from "../model/outcome.ts";
 import { boundWords, count, objectives, percent, proofWords } from "../model/words.ts";
 import { change, changeSettings, project } from "../state/project.ts";
 import { shown } from "../state/scene.ts";
-import { running, solveProject, stop, stoppedByUser } from "../state/solving.ts";
+import { isStale, running, solveProject, stop, stoppedByUser } from "../state/solving.ts";
 import { revealed } from "../state/view.ts";
 import { Button, Icon, Rows } from "./controls.tsx";
 import { NodeLink } from "./parts.tsx";
-
-/** A solve this short shows no progress, which would only flicker. */
-const QUIET_MS = 350;
 
 export function Verdict(): VNode {
   const outcome = shown.value;
   return (
     <section class="section verdict" aria-label="Result" aria-busy={running.value !== undefined}>
+      {isStale.value && <Search />}
       <div class="stack" aria-live="polite">
-        {outcome ? <Statement outcome={outcome} /> : <Headline label="Result" figure="…" />}
+        {!isStale.value && (outcome ? <Statement outcome={outcome} /> : <Headline label="Result" figure="…" />)}
       </div>
-      {running.value && <Progress key={running.value.since} {...running.value} />}
-      {stoppedByUser.value && <Button onClick={solveProject}>Solve again</Button>}
+      {stoppedByUser.value && !running.value && <Button onClick={solveProject}>Solve again</Button>}
     </section>
   );
 }
@@ -206,29 +203,31 @@ function TieOffer(): VNode | null {
   );
 }
 
-function Progress({ since, progress }: NonNullable<typeof running.value>): VNode | null {
-  const [elapsed, setElapsed] = useState(0);
+function Search(): VNode {
+  const { since = 0, progress } = running.value ?? {};
+  const [now, setNow] = useState(performance.now());
   useEffect(() => {
-    const timer = setInterval(() => setElapsed(performance.now() - since), QUIET_MS);
+    const timer = setInterval(() => setNow(performance.now()), 250);
     return () => clearInterval(timer);
-  }, [since]);
-  if (elapsed === 0) return null;
-  const isKnown = progress && Number.isFinite(progress.value) && Number.isFinite(progress.bound);
+  }, []);
+  const { objective } = project.value.settings;
+  const best = progress && Number.isFinite(progress.value) && Number.isFinite(progress.bound) ? progress : undefined;
   return (
-    <div class="progress">
-      <Icon shape={LoaderCircle} />
-      <p>
-        Searching for {Math.floor(elapsed / 1000)} s
-        {isKnown && (
-          <small>
-            Best {percent(progress.value, 2)}, bound {boundWords(progress.bound, project.value.settings.objective)}
-          </small>
-        )}
-      </p>
-      <Button onClick={stop}>
-        <Icon shape={Square} />
-        Stop
-      </Button>
-    </div>
+    <>
+      <Headline label={objectives[objective].figure} figure={best ? percent(best.value) : "…"}>
+        {best && <span class="badge open">Best so far</span>}
+      </Headline>
+      <div class="progress">
+        <Icon shape={LoaderCircle} />
+        <p>
+          {stoppedByUser.value ? "Stopping" : `Searching for ${Math.ceil((now - since) / 1000)} s`}
+          {best && <small>Nothing can beat {boundWords(best.bound, objective)}</small>}
+        </p>
+        <Button onClick={stop}>
+          <Icon shape={Square} />
+          Stop
+        </Button>
+      </div>
+    </>
   );
 }
