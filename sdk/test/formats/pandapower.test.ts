@@ -128,6 +128,7 @@ test("says where a capacity is doubtful", () => {
     [4, 4],
     expect.stringMatching(/share.*ext_grid 1 with ext_grid 0/),
   ]);
+  expect(read({ load: [{ bus: 0, p_mw: 9 }] })).toEqual([[4], expect.stringMatching(/own busbar.*ext_grid 0/)]);
   expect(read({ gen: [{ bus: 1, p_mw: 2 }] })).toEqual([[4, 2], expect.stringMatching(/their p_mw.*gen 0/)]);
 });
 

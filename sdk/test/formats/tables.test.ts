@@ -135,6 +135,7 @@ test.each([
   "capacity (MWp),demand [kW el]",
   "Capacity (megawatts),Demand (kVA peak)",
   "capacityMW,demandKW",
+  "capacity_mw,demand_kw\n--,----,-,-",
   "capacity,demand\n,,MW,kW",
   "capacity,demand\n[-],[-],[MVA],[kW]",
 ])("finds the units in %j", (titles) => {

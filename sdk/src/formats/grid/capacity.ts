@@ -46,6 +46,12 @@ export function supplyCapacities(
           `Grid connections that share their transformers are each given the whole rating. ${CURE}`,
           `${id} with ${first}`,
         );
+      if (transformers.bypassed) {
+        warnings.addItem(
+          `Demand on a grid connection's own busbar counts against its transformers' rating. ${CURE}`,
+          id,
+        );
+      }
       return transformers.rating;
     }
     warnings.addItem(`Grid connections with no stated maximum and no transformer are given ${assumed}. ${CURE}`, id);
@@ -65,6 +71,8 @@ function usable(capacity: number | undefined): capacity is number {
 /** The transformers on one voltage level. */
 interface Transformers {
   rating: number;
+  /** Whether demand is drawn on that level, and so does not pass them. */
+  bypassed: boolean;
 }
 
 /**
@@ -91,7 +99,7 @@ function transformerFinder(
   for (const [level, all] of transformers) {
     // A standby connection has only open ones.
     const counted = all.some(conducts) ? all.filter(conducts) : all;
-    ratings.set(level, { rating: tidySum(counted.map(({ rating }) => rating)) });
+    ratings.set(level, { rating: tidySum(counted.map(({ rating }) => rating)), bypassed: withDemand.has(level) });
   }
   return (bus) =>
     withLines.has(busbars.of(bus)) && withDemand.has(levels.of(bus)) ? undefined : ratings.get(levels.of(bus));

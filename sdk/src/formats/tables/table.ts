@@ -10,6 +10,8 @@ import { exponentOf, isOtherUnit } from "./units.ts";
 
 /** What people write in a cell that does not apply. */
 const BLANK = /^([-–—]|n\/?a|none|null)?$/i;
+/** What stands under a title that has no unit. */
+const FILLER = /^[([]?[-–—]*[)\]]?$/;
 const UNLIMITED = /^(\+?inf(inity|inite)?|∞|unlimited)$/i;
 const YES = new Set("true yes y 1 x wahr ja vrai oui verdadero si sí vero verdadeiro sim waar".split(" "));
 const NO = new Set("false no n 0 falsch nein faux non falso não onwaar nee".split(" "));
@@ -39,7 +41,7 @@ export class Table {
   }
 
   add(row: Row): void {
-    if (this.rows.length === 0 && this.#takeUnits(row)) return;
+    if (this.rows.length === 0 && (row.cells.every((cell) => FILLER.test(cell)) || this.#takeUnits(row))) return;
     this.rows.push(row);
     if (this.kind === "nodes") checkNodeCount(this.rows.length);
     // Every number is seen before any is used, since each may show the decimal mark.
@@ -57,7 +59,7 @@ export class Table {
   }
 
   #lacksKey(row: Row): boolean {
-    return /^([([]?[-–—]?[)\]]?)$/.test(this.text(row, this.kind === "nodes" ? "type" : "to"));
+    return FILLER.test(this.text(row, this.kind === "nodes" ? "type" : "to"));
   }
 
   #setUnit(column: Column, unit: string, row: Row): void {
