@@ -41,22 +41,24 @@ export const solveCommand: Command = {
   },
 };
 
-/** Solves on another thread, so that this one can draw, and can tidy up after Ctrl-C. */
+/** Solves on another thread, so that this one can draw, and can stop the search on Ctrl-C. */
 async function solveWithProgress(network: Network, options: SolveOptions): Promise<Solution> {
   const { objective = "min-max-load" } = options;
   const solver = await createSolver({ worker: true });
   let latest: Progress | undefined;
-  const line = new ProgressLine((seconds) => {
+  const describe = (seconds: number): string => {
     const figures =
       latest && objective !== "feasible" && Number.isFinite(latest.value + latest.bound) && describeGap(latest);
     const state = figures ? `${OBJECTIVE_NAMES[objective]} ${figures.value}, bound ${figures.bound}` : "no answer yet";
     return `After ${seconds.toFixed(1)} s: ${state}`;
-  });
+  };
+  const stop = new AbortController();
+  const line = new ProgressLine(describe, () => stop.abort());
   const onProgress = (progress: Progress): void => {
     latest = progress;
   };
   try {
-    return await solver.solve(network, { ...options, onProgress });
+    return await solver.solve(network, { ...options, onProgress, stopSignal: stop.signal });
   } finally {
     line.stop();
     solver.dispose();

@@ -12,7 +12,7 @@ test("prints the version", async () => {
 test("solve has a flag for every option of the SDK and the reader", async () => {
   const { stdout } = await run(["solve", "--help"]);
   const options = Object.keys({ ...SOLVE_RULES, ...READ_RULES }).filter(
-    (name) => name !== "signal" && name !== "onProgress",
+    (name) => !["signal", "stopSignal", "onProgress"].includes(name),
   );
   for (const name of options) expect(stdout).toContain(`  --${name.replace(/[A-Z]/g, "-$&").toLowerCase()} `);
 });

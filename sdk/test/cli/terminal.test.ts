@@ -53,7 +53,7 @@ test("ends quietly when its reader leaves", async () => {
   expect(await done).toMatchObject({ status: 0, stderr: "" });
 });
 
-test("shows progress on a long run, and erases it on Ctrl-C", async () => {
+test("shows progress on a long run, and the best answer so far on Ctrl-C", async () => {
   const items = Array.from({ length: 60 }, (_, i) => 2n + (3n ** BigInt(40 + i) % 2n ** 50n));
   const network = save("hard.json", subsetSum(items, items.reduce((sum, item) => sum + item) / 2n));
   const { child, done } = start(["solve", network, "--objective", "min-load-reserve", "--epsilon", "0"], {
@@ -62,7 +62,10 @@ test("shows progress on a long run, and erases it on Ctrl-C", async () => {
   await new Promise((resolve) => child.stderr.on("data", (text) => text.includes("bound") && resolve(text)));
   child.kill("SIGINT");
   const { stdout, stderr, signal } = await done;
-  expect([signal, stdout]).toEqual(["SIGINT", ""]);
+  expect([signal, stdout]).toEqual([
+    "SIGINT",
+    expect.stringMatching(/the best found when the search stopped[\s\S]*Source loads/),
+  ]);
   expect(stderr.split(`\r${ESC}[K`).at(-1)).toMatch(
     /^Interrupted\. After [\d.]+ s: load reserve [\d.]+%, bound [\d.]+%\n$/,
   );

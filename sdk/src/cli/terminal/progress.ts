@@ -12,10 +12,13 @@ export class ProgressLine {
   readonly #describe: (seconds: number) => string;
   readonly #started = performance.now();
   readonly #timer = setInterval(() => this.draw(), REDRAW_MS).unref();
+  readonly #windUp: (() => void) | undefined;
   #drawnAt: number | undefined;
 
-  constructor(describe: (seconds: number) => string) {
+  /** With `windUp`, the first Ctrl-C calls that, and the command may still print its result. */
+  constructor(describe: (seconds: number) => string, windUp?: () => void) {
     this.#describe = describe;
+    this.#windUp = windUp;
     process.once("SIGINT", this.#interrupt);
   }
 
@@ -46,6 +49,10 @@ export class ProgressLine {
   readonly #interrupt = (): void => {
     this.stop();
     process.stderr.write(`Interrupted. ${this.#text()}\n`);
-    process.kill(process.pid, "SIGINT");
+    const die = (): boolean => process.kill(process.pid, "SIGINT");
+    if (this.#windUp) {
+      process.once("beforeExit", die);
+      this.#windUp();
+    } else die();
   };
 }
