@@ -66,7 +66,6 @@ test("shows progress on a long run, and the best answer so far on Ctrl-C", async
     "SIGINT",
     expect.stringMatching(/the best found when the search stopped[\s\S]*Source loads/),
   ]);
-  expect(stderr.split(`\r${ESC}[K`).at(-1)).toMatch(
-    /^Interrupted\. After [\d.]+ s: load reserve [\d.]+%, bound [\d.]+%\n$/,
-  );
+  expect(stderr).toMatch(/After [\d.]+ s: load reserve [\d.]+%, bound [\d.]+%/);
+  expect(stderr.split(`\r${ESC}[K`).at(-1)).toBe("Interrupted. Keeping the best answer so far.\n");
 });

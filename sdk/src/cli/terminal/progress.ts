@@ -48,7 +48,7 @@ export class ProgressLine {
   /** Dies of the signal itself, as a shell loop goes on after a mere exit status. */
   readonly #interrupt = (): void => {
     this.stop();
-    process.stderr.write(`Interrupted. ${this.#text()}\n`);
+    process.stderr.write(`Interrupted. ${this.#windUp ? "Keeping the best answer so far." : this.#text()}\n`);
     const die = (): boolean => process.kill(process.pid, "SIGINT");
     if (this.#windUp) {
       process.once("beforeExit", die);
