@@ -18,6 +18,13 @@ export type Instantiate = (
   imports: WebAssembly.Imports,
 ) => WebAssembly.Instance | Promise<WebAssembly.Instance>;
 
+const PAGE = 2 ** 16;
+/**
+ * Go's collector settles at under 11 MB on small networks, but gets there by rare steps over thousands of calls.
+ * Starting above that keeps the memory flat, and pages cost nothing until they are used.
+ */
+const FIRST_PAGES = (12 * 2 ** 20) / PAGE;
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
@@ -42,6 +49,7 @@ export class Instance {
     this.#exports = exports;
     this.#wasi = wasi;
     wasi.memory = exports.memory;
+    exports.memory.grow(Math.max(0, FIRST_PAGES - this.memoryBytes / PAGE));
     exports._initialize();
   }
 
