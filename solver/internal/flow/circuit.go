@@ -13,8 +13,8 @@ func (s *state) circuits() []Violation {
 		return nil
 	}
 	var stuck []int32
-	for node, waiting := range s.waiting {
-		if waiting > 0 {
+	for node := range s.nodes {
+		if s.nodes[node].waiting > 0 {
 			stuck = append(stuck, int32(node))
 		}
 	}
@@ -28,9 +28,9 @@ func (s *state) circuits() []Violation {
 		}
 		toward[first], leader[first] = first+1, first
 		for queue := []int32{first}; len(queue) > 0; queue = queue[1:] {
-			for _, edge := range s.adjacency.At(queue[0]) {
-				if tail, head := s.ends(edge); head == queue[0] && toward[tail] == 0 {
-					toward[tail], leader[tail], queue = head+1, first, append(queue, tail)
+			for _, tail := range s.feeders(queue[0]) {
+				if toward[tail] == 0 {
+					toward[tail], leader[tail], queue = queue[0]+1, first, append(queue, tail)
 				}
 			}
 		}

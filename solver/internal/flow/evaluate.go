@@ -20,14 +20,14 @@ func Evaluate(network *model.Network, orientation model.Orientation, rules model
 	violations := s.circuits()
 	defined := !s.hasCircuit
 	for node := range int32(s.Len()) {
-		switch supplies := s.supplies[node]; {
+		switch supplies := s.nodes[node].supplies(); {
 		case supplies == 0:
 			defined = false
 			violations = append(violations, Violation{NotFed, []int32{node},
 				model.Sentence(network.Describe(node) + " is not fed: no arc enters it")})
-		case supplies > 1 && rules.Sharing == model.SharingNone && (network.Nodes[node].Kind == model.Sink || s.carries[node]):
+		case supplies > 1 && rules.Sharing == model.SharingNone && (network.Nodes[node].Kind == model.Sink || s.nodes[node].carries):
 			violations = append(violations, Violation{TwoSupplies, []int32{node},
-				model.Sentence(network.Describe(node) + " has " + strconv.Itoa(int(supplies)) + ` supplies, and sharing "none" allows it one`)})
+				model.Sentence(network.Describe(node) + " has " + strconv.Itoa(supplies) + ` supplies, and sharing "none" allows it one`)})
 		}
 	}
 	violations = append(violations, s.overloads(rules)...)
@@ -52,7 +52,7 @@ func (s *state) overloads(rules model.Rules) []Violation {
 	undecided := map[int32][]int{}
 	utilization := twofold.FromDecimal(rules.Utilization)
 	examine := func(c check) {
-		if c.capacity == model.Unlimited || s.waiting[c.node] > 0 || !s.carries[c.node] {
+		if c.capacity == model.Unlimited || s.nodes[c.node].waiting > 0 || !s.nodes[c.node].carries {
 			return
 		}
 		carried, limit := s.carried(c), twofold.FromDecimal(c.capacity)
@@ -98,9 +98,9 @@ func (s *state) boundsTotal(c check) bool {
 
 func (s *state) carried(c check) twofold.Number {
 	if s.boundsTotal(c) {
-		return s.total[c.node]
+		return s.nodes[c.node].total
 	}
-	return s.share(c.node)
+	return s.nodes[c.node].share()
 }
 
 func (s *state) exceedsExactly(c check, share exact.Number, rules model.Rules) bool {

@@ -23,12 +23,12 @@ func (s *state) flows(fractions bool) *Flows {
 	for node := range int32(count) {
 		kind := s.network.Nodes[node].Kind
 		if kind != model.Source {
-			flows.Node[node] = s.total[node].Hi
-			flows.Open[node] = kind == model.Switch && s.supplies[node] > 1 && !s.carries[node]
+			flows.Node[node] = s.nodes[node].total.Hi
+			flows.Open[node] = kind == model.Switch && s.nodes[node].supplies() > 1 && !s.nodes[node].carries
 			continue
 		}
 		load := s.load(node)
-		flows.Node[node], flows.Load[node] = s.share(node).Hi, load.Hi
+		flows.Node[node], flows.Load[node] = s.nodes[node].share().Hi, load.Hi
 		if sources++; sources == 1 || load.Less(lowest) {
 			lowest = load
 		}
@@ -38,7 +38,7 @@ func (s *state) flows(fractions bool) *Flows {
 	}
 	for edge := range int32(len(flows.Edge)) {
 		_, head := s.ends(edge)
-		flows.Edge[edge] = s.share(head).Hi
+		flows.Edge[edge] = s.nodes[head].share().Hi
 	}
 	flows.MinLoad, flows.MaxLoad, flows.LoadReserve = lowest.Hi, highest.Hi, highest.Sub(lowest).Hi
 	// The difference of two nearly equal loads would be mostly rounding.
@@ -57,7 +57,7 @@ func (s *state) flows(fractions bool) *Flows {
 func (s *state) exactExtreme(loads []float64, approx twofold.Number, sign int) exact.Number {
 	var candidates []int32
 	for node := range int32(len(loads)) {
-		if s.network.Nodes[node].Kind == model.Source && (twofold.Close(s.load(node), approx) || s.share(node).Hi < 1e-200) {
+		if s.network.Nodes[node].Kind == model.Source && (twofold.Close(s.load(node), approx) || s.nodes[node].share().Hi < 1e-200) {
 			candidates = append(candidates, node)
 		}
 	}

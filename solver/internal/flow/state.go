@@ -10,82 +10,111 @@ import (
 type state struct {
 	network     *model.Network
 	orientation model.Orientation
-	adjacency   model.Adjacency
-	supplies    []int32
-	total       []twofold.Number
-	// carries is true where the total is not 0, however small it is.
-	carries []bool
+	nodes       []intake
+	// tails lists the nodes that feed each node, side by side.
+	tails      []int32
+	hasCircuit bool
+	// adjacency is made when first needed, which most calls never do.
+	adjacency *model.Adjacency
+}
+
+// intake is what enters a node. Its fields lie together because a large network is visited in no order.
+type intake struct {
+	total twofold.Number
+	// The node's feeders are tails[first : first+feeders].
+	first, feeders int32
 	// waiting counts the leaving arcs whose flow is not known. It stays above 0
 	// on and upstream of a circuit.
-	waiting    []int32
-	hasCircuit bool
+	waiting  int32
+	isSource bool
+	// carries is true where the total is not 0, however small it is.
+	carries bool
+}
+
+func (n *intake) supplies() int {
+	if n.isSource {
+		return int(n.feeders) + 1
+	}
+	return int(n.feeders)
+}
+
+func (n *intake) share() twofold.Number {
+	if n.supplies() <= 1 {
+		return n.total
+	}
+	return n.total.Div(twofold.From(float64(n.supplies())))
 }
 
 // propagate computes the flows from the ends of the arcs back to the sources.
 func propagate(network *model.Network, orientation model.Orientation) *state {
-	count := len(network.Nodes)
-	s := &state{
-		network: network, orientation: orientation, adjacency: network.Adjacency(),
-		supplies: make([]int32, count), waiting: make([]int32, count),
-		total: make([]twofold.Number, count), carries: make([]bool, count),
+	nodes := make([]intake, len(network.Nodes))
+	s := &state{network: network, orientation: orientation, nodes: nodes, tails: make([]int32, len(network.Edges))}
+	for edge := range int32(len(orientation)) {
+		tail, head := s.ends(edge)
+		nodes[tail].waiting++
+		nodes[head].feeders++
 	}
-	for i, edge := range network.Edges {
-		tail, head := edge.Ends(orientation[i])
-		s.waiting[tail]++
-		s.supplies[head]++
-	}
-	ready := make([]int32, 0, count)
-	for i := range network.Nodes {
-		if node := &network.Nodes[i]; node.Kind == model.Source {
-			s.supplies[i]++
-		} else if node.Demand > 0 {
-			s.total[i], s.carries[i] = twofold.FromDecimal(node.Demand), true
-		}
-		if s.waiting[i] == 0 {
-			ready = append(ready, int32(i))
+	end := int32(0)
+	for i := range nodes {
+		end += nodes[i].feeders
+		nodes[i].first, nodes[i].isSource = end, network.Nodes[i].Kind == model.Source
+		if demand := network.Nodes[i].Demand; demand > 0 {
+			nodes[i].total, nodes[i].carries = twofold.FromDecimal(demand), true
 		}
 	}
-	for next := 0; next < len(ready); next++ {
-		node := ready[next]
-		share := s.share(node)
-		for _, edge := range s.adjacency.At(node) {
-			if tail, head := s.ends(edge); head == node {
-				s.total[tail] = s.total[tail].Add(share)
-				s.carries[tail] = s.carries[tail] || s.carries[node]
-				if s.waiting[tail]--; s.waiting[tail] == 0 {
+	for edge := range int32(len(orientation)) {
+		tail, head := s.ends(edge)
+		nodes[head].first--
+		s.tails[nodes[head].first] = tail
+	}
+	// Sweeping in order keeps to the cache. A node that becomes ready behind the sweep is taken at once.
+	var ready []int32
+	done := 0
+	for sweep := int32(len(nodes)) - 1; sweep >= 0; sweep-- {
+		if nodes[sweep].waiting > 0 {
+			continue
+		}
+		for ready = append(ready, sweep); len(ready) > 0; done++ {
+			node := ready[len(ready)-1]
+			ready = ready[:len(ready)-1]
+			share := nodes[node].share()
+			for _, tail := range s.feeders(node) {
+				feeder := &nodes[tail]
+				feeder.total, feeder.carries = feeder.total.Add(share), feeder.carries || nodes[node].carries
+				if feeder.waiting--; feeder.waiting == 0 && tail > sweep {
 					ready = append(ready, tail)
 				}
 			}
 		}
 	}
-	s.hasCircuit = len(ready) < count
+	s.hasCircuit = done < len(nodes)
 	return s
+}
+
+func (s *state) feeders(node int32) []int32 {
+	return s.tails[s.nodes[node].first:][:s.nodes[node].feeders]
 }
 
 func (s *state) ends(edge int32) (tail, head int32) {
 	return s.network.Edges[edge].Ends(s.orientation[edge])
 }
 
-func (s *state) share(node int32) twofold.Number {
-	if s.supplies[node] <= 1 {
-		return s.total[node]
-	}
-	return s.total[node].Div(twofold.From(float64(s.supplies[node])))
-}
-
 func (s *state) load(source int32) twofold.Number {
-	return s.share(source).Div(twofold.FromDecimal(s.network.Nodes[source].Capacity))
+	return s.nodes[source].share().Div(twofold.FromDecimal(s.network.Nodes[source].Capacity))
 }
 
-func (s *state) Len() int { return len(s.supplies) }
+func (s *state) Len() int { return len(s.nodes) }
 
-func (s *state) Supplies(node int32) int { return int(s.supplies[node]) }
+func (s *state) Supplies(node int32) int { return s.nodes[node].supplies() }
 
 func (s *state) Demand(node int32) exact.Number {
 	return exact.FromDecimal(s.network.Nodes[node].Demand)
 }
 
 func (s *state) AppendFed(heads []int32, node int32) []int32 {
+	if s.adjacency == nil {
+		s.adjacency = new(s.network.Adjacency())
+	}
 	for _, edge := range s.adjacency.At(node) {
 		if tail, head := s.ends(edge); tail == node {
 			heads = append(heads, head)
