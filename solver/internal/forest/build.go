@@ -4,6 +4,7 @@ import (
 	"gridbalance/solver/internal/model"
 	"gridbalance/solver/internal/outward"
 	"gridbalance/solver/internal/twofold"
+	"gridbalance/solver/internal/union"
 )
 
 // Obstacle is a reason for infeasibility that shows before any search.
@@ -17,7 +18,7 @@ type Obstacle struct {
 // builder holds what is needed only while a Forest is made.
 type builder struct {
 	*Forest
-	trees partition
+	trees union.Sets
 	// degree counts a node's edges that are neither folded nor at an open tie.
 	degree []int32
 	demand []twofold.Number
@@ -33,7 +34,7 @@ func Build(network *model.Network, rules model.Rules) (*Forest, *Obstacle, error
 			Network: network, Rules: rules, adjacency: network.Adjacency(),
 			feeder: make([]int32, count), fixed: make(model.Orientation, len(network.Edges)),
 		},
-		trees: newPartition(count), degree: make([]int32, count), demand: make([]twofold.Number, count),
+		trees: union.New(count), degree: make([]int32, count), demand: make([]twofold.Number, count),
 	}
 	hasTies := false
 	for i := range network.Nodes {
@@ -43,7 +44,7 @@ func Build(network *model.Network, rules model.Rules) (*Forest, *Obstacle, error
 		if hasTies && !b.closed(int32(i)) {
 			continue
 		}
-		if !b.trees.join(edge.From, edge.To) {
+		if !b.trees.Join(edge.From, edge.To) {
 			return nil, nil, b.loopError(int32(i))
 		}
 		b.degree[edge.From]++
@@ -78,7 +79,7 @@ func (b *builder) chooseRoots() (roots []int32, coreSize int) {
 	for node, degree := range b.degree {
 		if degree > 0 || b.Network.Nodes[node].Kind == model.Source {
 			coreSize++
-			if root := &roots[b.trees.find(int32(node))]; *root < 0 || degree > b.degree[*root] {
+			if root := &roots[b.trees.Find(int32(node))]; *root < 0 || degree > b.degree[*root] {
 				*root = int32(node)
 			}
 		}
@@ -121,7 +122,7 @@ func (b *builder) grow(roots []int32, coreSize int) {
 
 func (b *builder) unreached(roots []int32) (nodes []int32) {
 	for node := range int32(len(roots)) {
-		if roots[b.trees.find(node)] < 0 && !b.Network.Nodes[node].StoredOpen() {
+		if roots[b.trees.Find(node)] < 0 && !b.Network.Nodes[node].StoredOpen() {
 			nodes = append(nodes, node)
 		}
 	}
@@ -141,7 +142,7 @@ func (b *builder) feedTies(roots []int32) (unreached []int32) {
 		}
 	}
 	for _, edge := range b.Network.Edges {
-		if roots[b.trees.find(edge.From)] >= 0 || roots[b.trees.find(edge.To)] >= 0 {
+		if roots[b.trees.Find(edge.From)] >= 0 || roots[b.trees.Find(edge.To)] >= 0 {
 			reach(edge.From)
 			reach(edge.To)
 		}

@@ -6,38 +6,6 @@ import (
 	"gridbalance/solver/internal/model"
 )
 
-// partition is a union-find structure. A leader holds minus the size of its set.
-type partition []int32
-
-func newPartition(count int) partition {
-	p := make(partition, count)
-	for i := range p {
-		p[i] = -1
-	}
-	return p
-}
-
-func (p partition) find(node int32) int32 {
-	for p[node] >= 0 {
-		node = p[node]
-	}
-	return node
-}
-
-// join merges two sets, and reports false if they were one already.
-func (p partition) join(a, b int32) bool {
-	a, b = p.find(a), p.find(b)
-	if a == b {
-		return false
-	}
-	if p[b] < p[a] {
-		a, b = b, a
-	}
-	p[a] += p[b]
-	p[b] = a
-	return true
-}
-
 // loopError describes the loop that an edge closes among the edges before it.
 func (b *builder) loopError(closing int32) error {
 	from, to := b.Network.Edges[closing].From, b.Network.Edges[closing].To

@@ -5,6 +5,7 @@ import (
 
 	"gridbalance/solver/internal/exact"
 	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/union"
 )
 
 // blocks is a mesh under radial operation, where all nodes with no switch between
@@ -40,25 +41,25 @@ func newBlocks(m *mesh) *blocks {
 			joint[node] = joint[node] && !joint[l.node]
 		}
 	}
-	sets := newUnion(len(m.Nodes))
+	sets := union.New(len(m.Nodes))
 	for _, edge := range m.Edges {
 		if !parts[edge.From] && !parts[edge.To] || m.feeder[edge.From] >= 0 || m.feeder[edge.To] >= 0 {
-			sets.join(edge.From, edge.To)
+			sets.Join(edge.From, edge.To)
 		}
 	}
 	b, count := &blocks{of: make([]int32, len(m.Nodes))}, int32(0)
 	for _, node := range m.core {
-		b.of[sets.find(node)] = -1
+		b.of[sets.Find(node)] = -1
 	}
 	for _, node := range m.core {
-		if leader := sets.find(node); b.of[leader] < 0 && !joint[node] {
+		if leader := sets.Find(node); b.of[leader] < 0 && !joint[node] {
 			b.of[leader] = count
 			count++
 		}
 	}
 	demands := make([]exact.Number, count)
 	for node := range b.of {
-		if b.of[node] = b.of[sets.find(int32(node))]; m.Nodes[node].Demand > 0 {
+		if b.of[node] = b.of[sets.Find(int32(node))]; m.Nodes[node].Demand > 0 {
 			demands[b.of[node]] = demands[b.of[node]].Add(exact.FromDecimal(m.Nodes[node].Demand))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/union"
 )
 
 // link is an edge of the core, seen from one of its ends.
@@ -80,15 +81,15 @@ func (m *mesh) chooseCuts() {
 	inRun := func(node int32) bool {
 		return len(m.at(node)) == 2 && m.demand[node] == 0 && m.Nodes[node].Kind != model.Source
 	}
-	runs, taken := newUnion(len(m.Nodes)), make([]bool, len(m.Nodes))
+	runs, taken := union.New(len(m.Nodes)), make([]bool, len(m.Nodes))
 	for _, edge := range m.Edges {
 		if inRun(edge.From) && inRun(edge.To) {
-			runs.join(edge.From, edge.To)
+			runs.Join(edge.From, edge.To)
 		}
 	}
 	for _, open := range []bool{true, false} {
 		for _, node := range m.core {
-			if run := runs.find(node); m.canOpen(node) && m.Nodes[node].Open == open && !taken[run] {
+			if run := runs.Find(node); m.canOpen(node) && m.Nodes[node].Open == open && !taken[run] {
 				taken[run], m.cuts = true, append(m.cuts, node)
 			}
 		}
@@ -105,7 +106,7 @@ func (m *mesh) canOpen(node int32) bool {
 // loop returns the nodes of a loop that avoids the open ones, or nil. It avoids
 // the nodes in late too, if it can, and else takes them from the end of that list.
 func (m *mesh) loop(open []bool, late []int32) []int32 {
-	sets, placed := newUnion(len(m.Nodes)), make([]bool, len(m.Nodes))
+	sets, placed := union.New(len(m.Nodes)), make([]bool, len(m.Nodes))
 	isLate := make([]bool, len(m.Nodes))
 	for _, node := range late {
 		isLate[node] = true
@@ -120,7 +121,7 @@ func (m *mesh) loop(open []bool, late []int32) []int32 {
 		}
 		placed[node] = true
 		for _, l := range m.at(node) {
-			if placed[l.node] && !sets.join(node, l.node) {
+			if placed[l.node] && !sets.Join(node, l.node) {
 				return m.way(node, l.node, placed)
 			}
 		}
@@ -149,32 +150,32 @@ func (m *mesh) way(from, to int32, allowed []bool) []int32 {
 // span closes the switches one by one, in the given order, and returns those
 // that would close a loop. With apart, so would a path between two sources.
 func (m *mesh) span(order []int32, apart bool) (open []bool) {
-	sets, seen := newUnion(len(m.Nodes)), make([]int32, len(m.Nodes))
+	sets, seen := union.New(len(m.Nodes)), make([]int32, len(m.Nodes))
 	open = make([]bool, len(m.Nodes))
 	for _, node := range order {
 		open[node] = true
 	}
 	for _, edge := range m.Edges {
 		if !open[edge.From] && !open[edge.To] {
-			sets.join(edge.From, edge.To)
+			sets.Join(edge.From, edge.To)
 		}
 	}
 	for _, source := range m.sources {
 		if apart {
-			sets.join(source, m.sources[0])
+			sets.Join(source, m.sources[0])
 		}
 	}
 	for _, node := range order {
 		closes := false
 		for _, l := range m.at(node) {
-			if leader := sets.find(l.node); !open[l.node] {
+			if leader := sets.Find(l.node); !open[l.node] {
 				closes, seen[leader] = closes || seen[leader] == node+1, node+1
 			}
 		}
 		if open[node] = closes; !closes {
 			for _, l := range m.at(node) {
 				if !open[l.node] {
-					sets.join(node, l.node)
+					sets.Join(node, l.node)
 				}
 			}
 		}

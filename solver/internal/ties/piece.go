@@ -1,6 +1,9 @@
 package ties
 
-import "gridbalance/solver/internal/model"
+import (
+	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/union"
+)
 
 // piece is a part of a larger network, with the places of its nodes and edges there.
 type piece struct {
@@ -102,57 +105,27 @@ func inService(network *model.Network) (live piece, orientation model.Orientatio
 
 // components returns a piece for each connected part that has a loop, and one for all the others.
 func components(network *model.Network) []piece {
-	sets := newUnion(len(network.Nodes))
+	sets := union.New(len(network.Nodes))
 	var closing []int32
 	for _, edge := range network.Edges {
-		if !sets.join(edge.From, edge.To) {
+		if !sets.Join(edge.From, edge.To) {
 			closing = append(closing, edge.From)
 		}
 	}
 	byLeader, count := make([]int32, len(sets)), 1
 	for _, node := range closing {
-		if leader := sets.find(node); byLeader[leader] == 0 {
+		if leader := sets.Find(node); byLeader[leader] == 0 {
 			byLeader[leader] = int32(count)
 			count++
 		}
 	}
 	labels := make([]int32, len(sets))
 	for node := range labels {
-		labels[node] = byLeader[sets.find(int32(node))]
+		labels[node] = byLeader[sets.Find(int32(node))]
 	}
 	pieces := divide(network, labels, count)
 	if len(pieces[0].nodes) == 0 {
 		return pieces[1:]
 	}
 	return pieces
-}
-
-// union is a union-find structure. A leader holds minus the size of its set.
-type union []int32
-
-func newUnion(count int) union {
-	u := make(union, count)
-	for i := range u {
-		u[i] = -1
-	}
-	return u
-}
-
-func (u union) find(node int32) int32 {
-	for u[node] >= 0 {
-		node = u[node]
-	}
-	return node
-}
-
-// join merges two sets, and reports false if they were one already.
-func (u union) join(a, b int32) bool {
-	if a, b = u.find(a), u.find(b); a == b {
-		return false
-	}
-	if u[b] < u[a] {
-		a, b = b, a
-	}
-	u[a], u[b] = u[a]+u[b], a
-	return true
 }

@@ -9,6 +9,7 @@ import (
 	"gridbalance/solver/internal/model"
 	"gridbalance/solver/internal/peak"
 	"gridbalance/solver/internal/tree"
+	"gridbalance/solver/internal/union"
 	"gridbalance/solver/internal/window"
 )
 
@@ -51,15 +52,15 @@ func newSearch(p piece, rules model.Rules, a aim) *search {
 
 // averages returns the least and the greatest of the connected parts' demand over capacity.
 func (m *mesh) averages() (least, greatest exact.Number) {
-	sets := newUnion(len(m.Nodes))
+	sets := union.New(len(m.Nodes))
 	for _, edge := range m.Edges {
-		sets.join(edge.From, edge.To)
+		sets.Join(edge.From, edge.To)
 	}
 	type sums struct{ demand, capacity exact.Number }
 	var parts []sums
 	place := make([]int32, len(m.Nodes))
 	for i := range m.Nodes {
-		leader := sets.find(int32(i))
+		leader := sets.Find(int32(i))
 		if place[leader] == 0 {
 			parts = append(parts, sums{})
 			place[leader] = int32(len(parts))

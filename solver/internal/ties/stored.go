@@ -9,6 +9,7 @@ import (
 	"gridbalance/solver/internal/model"
 	"gridbalance/solver/internal/peak"
 	"gridbalance/solver/internal/tree"
+	"gridbalance/solver/internal/union"
 )
 
 // asStored returns how the network runs with its ties kept, or nil if that
@@ -50,17 +51,17 @@ func (m *mesh) asStored(a aim, meter *budget.Meter) (orientation model.Orientati
 
 // cutsOff reports whether the open switches part some other node from every source.
 func (m *mesh) cutsOff(open []bool) bool {
-	sets := newUnion(len(m.Nodes))
+	sets := union.New(len(m.Nodes))
 	for _, edge := range m.Edges {
 		if !open[edge.From] && !open[edge.To] {
-			sets.join(edge.From, edge.To)
+			sets.Join(edge.From, edge.To)
 		}
 	}
 	for _, source := range m.sources {
-		sets.join(source, m.sources[0])
+		sets.Join(source, m.sources[0])
 	}
 	for node := range int32(len(open)) {
-		if !open[node] && sets.find(node) != sets.find(m.sources[0]) {
+		if !open[node] && sets.Find(node) != sets.Find(m.sources[0]) {
 			return true
 		}
 	}
