@@ -48,6 +48,9 @@ type Node struct {
 	Open bool
 	// OutOfService marks a switch that stays open even where ties may move.
 	OutOfService bool
+
+	// origin is, in a Copy, 1 + the node's index in the caller's network.
+	origin int32
 }
 
 // StoredOpen reports whether the node is a switch that is open as stored.
@@ -113,7 +116,16 @@ func (n *Network) Name(node int32) string {
 	if id := n.Nodes[node].ID; id != "" {
 		return `"` + id + `"`
 	}
-	return "#" + strconv.Itoa(int(node))
+	return "#" + strconv.Itoa(int(Copy(n, node).origin-1))
+}
+
+// Copy returns a node for another network, in whose messages it keeps its name.
+func Copy(n *Network, node int32) Node {
+	copied := n.Nodes[node]
+	if copied.origin == 0 {
+		copied.origin = node + 1
+	}
+	return copied
 }
 
 // Names lists nodes for a message, and counts those that would make it too long.

@@ -1,7 +1,9 @@
 package ties
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -75,5 +77,25 @@ func TestProvesLargeNetworksInfeasible(t *testing.T) {
 	}
 	if conflict := conflictOf(t, network, model.Structure, "no switch between them"); len(conflict.Limits) != 2 || len(conflict.Nodes) != 3 {
 		t.Fatalf("%+v", conflict)
+	}
+}
+
+// The SDK sends no ids, and puts them in place of the numbers in a message.
+func TestUnnamedNodesAreNumberedAsInTheCallersNetwork(t *testing.T) {
+	number, conflicts := regexp.MustCompile(`#\d+`), 0
+	for seed := 1; seed <= 1500; seed++ {
+		unnamed, named := tangle(seed), tangle(seed)
+		for node := range named.Nodes {
+			unnamed.Nodes[node].ID, named.Nodes[node].ID = "", "#"+strconv.Itoa(node)
+		}
+		if got := solve(unnamed, model.SharingNone, model.MinMaxLoad).Conflict; got != nil {
+			conflicts++
+			if want := solve(named, model.SharingNone, model.MinMaxLoad).Conflict; number.ReplaceAllString(got.Message, `"$0"`) != want.Message {
+				t.Fatalf("seed %d: %s\nwant %s", seed, got.Message, want.Message)
+			}
+		}
+	}
+	if conflicts < 100 {
+		t.Fatalf("only %d networks were infeasible", conflicts)
 	}
 }

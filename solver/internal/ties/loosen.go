@@ -19,9 +19,14 @@ func (m *mesh) loosened(cut []bool) (network *model.Network, origins []int32) {
 	for _, source := range m.sources {
 		ample += 2 * m.Nodes[source].Capacity
 	}
+	standIn := func(tie int32, kind model.Kind, capacity float64) model.Node {
+		node := model.Copy(m.Network, tie)
+		node.Kind, node.Capacity, node.Open = kind, capacity, false
+		return node
+	}
 	for node := range int32(len(m.Nodes)) {
 		if origins = append(origins, node); cut[node] {
-			network.Nodes[node] = model.Node{Kind: model.Source, Capacity: ample}
+			network.Nodes[node] = standIn(node, model.Source, ample)
 		}
 	}
 	for _, edge := range m.Edges {
@@ -29,8 +34,9 @@ func (m *mesh) loosened(cut []bool) (network *model.Network, origins []int32) {
 			edge.From, edge.To = edge.To, edge.From
 		}
 		if tie := edge.To; cut[tie] && !cut[edge.From] {
-			edge.To = network.AddSwitch(m.Nodes[tie].ID, m.Nodes[tie].Capacity)
-			network.Connect(edge.To, network.AddSource(m.Nodes[tie].ID, ample))
+			edge.To = int32(len(network.Nodes))
+			network.Nodes = append(network.Nodes, standIn(tie, model.Switch, m.Nodes[tie].Capacity), standIn(tie, model.Source, ample))
+			network.Connect(edge.To, edge.To+1)
 			origins = append(origins, tie, tie)
 		}
 		if !cut[edge.From] {

@@ -21,7 +21,7 @@ func divide(network *model.Network, labels []int32, count int) []piece {
 		if label >= 0 {
 			p := &pieces[label]
 			place[node] = int32(len(p.nodes))
-			p.Nodes, p.nodes = append(p.Nodes, network.Nodes[node]), append(p.nodes, int32(node))
+			p.Nodes, p.nodes = append(p.Nodes, model.Copy(network, int32(node))), append(p.nodes, int32(node))
 		}
 	}
 	for i, edge := range network.Edges {
