@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { button, download, headline, pick, region, settled, shows, type, useDemo } from "./page.ts";
+import { figure1 } from "../../sdk/test/support/networks.ts";
+import { button, download, headline, pick, region, settled, shows, type, upload, useDemo } from "./page.ts";
 
 const visit = useDemo();
 
@@ -37,6 +38,7 @@ test("nodes and edges can be added and removed", async () => {
   await page.getByText("Add a node or a line here").click();
   await pick(page, "Add a line to…", "w2");
   await headline(page, "A loop is closed");
+  await shows(region(page, "Result"), "or let the ties move.");
   await button(region(page, "Selection"), "w2").click();
   await button(page, "Remove").click();
   await shows(title, "9 nodes · 8 lines");
@@ -77,6 +79,24 @@ test("a reload at once loses no edit, and a new tab finds it too", async () => {
       { timeout: 30_000 },
     )
     .toBe(true);
+});
+
+test("a network too large for the tab's storage holds a reload back until its edit is kept", async () => {
+  const page = await visit();
+  const network = figure1();
+  network.nodes[0].note = "x".repeat(6_000_000);
+  await upload(page, { "large.json": network });
+  await shows(page.locator(".title"), "large");
+  const wouldAsk = (demand) =>
+    page.getByLabel("Total demand").evaluate((slider, value) => {
+      if (value) Object.assign(slider, { value }).dispatchEvent(new Event("input"));
+      return !dispatchEvent(new Event("beforeunload", { cancelable: true }));
+    }, demand);
+  expect(await wouldAsk("50")).toBe(true);
+  await expect.poll(wouldAsk, { timeout: 30_000 }).toBe(false);
+  await page.reload();
+  await headline(page, "35%");
+  expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
 });
 
 test("saved work from a newer release is reported and left alone", async () => {

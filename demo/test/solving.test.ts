@@ -80,6 +80,16 @@ test("an infeasible network shows its conflict on the picture", async () => {
   expect(await pixelsOf(page, light.troubleWash)).toBeGreaterThan(50);
 });
 
+test("a conflict names nodes as the picture does", async () => {
+  const page = await visit();
+  const nodes = [
+    { id: "gen 2", label: "North", type: "source", capacity: 1 },
+    { id: 'bus "8"', label: "Mill", type: "sink", demand: 2 },
+  ];
+  await upload(page, { "short.json": { nodes, edges: [{ from: nodes[0].id, to: nodes[1].id }] } });
+  await shows(region(page, "Result"), /source "North" must deliver 2.* feeds "Mill"/);
+});
+
 test("a source or a switch can fail", async () => {
   const page = await visit();
   await pick(page, "Fail a source or switch", "w2");
@@ -102,7 +112,7 @@ test("a long solve shows progress, and Stop keeps its best answer", async () => 
   await page.getByLabel("Tolerance").selectOption("0");
   await shows(region(page, "Result"), /Best so far [\d.]+% Searching for \d+ s Nothing can beat [\d.]+%/);
   // The answer to the question before must not pass for this one's.
-  expect(await region(page, "Sources").count()).toBe(0);
+  expect(await page.locator('[inert] [aria-label="Sources"]').count()).toBe(1);
   const best = Number.parseFloat(await page.locator(".big strong").innerText());
   await button(page, "Stop").click();
   await settled(page);

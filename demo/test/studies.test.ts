@@ -14,6 +14,7 @@ test("moves the ties, with before and after and the actions on the picture", asy
   await button(page, "Let it move the ties").click();
   await shows(region(page, "Result"), /Proved optimal 91\.8% .*→ 61\.6%/);
   await shows(region(page, "Sources"), "North substation 91.8% →");
+  await shows(page.getByRole("list", { name: "Symbols" }), "action");
   const rows = await region(page, "Switching actions").getByRole("listitem").allInnerTexts();
   expect(rows.length).toBeGreaterThan(1);
   const picture = await download(page, "Picture (SVG)");

@@ -24,6 +24,17 @@ export function nameOf(node: Node): string {
   return node.label || node.id;
 }
 
+/** The SDK quotes an id as JSON does. */
+const QUOTED = /"(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*"/gu;
+
+/** A solver's message in the page's own terms: nodes by the names that the picture shows, and no SDK option. */
+export function reworded(message: string, nameFor: (id: string) => string): string {
+  return message.replace('set ties to "choose"', "let the ties move").replace(QUOTED, (quoted) => {
+    const id = JSON.parse(quoted);
+    return nameFor(id) === id ? quoted : `"${nameFor(id)}"`;
+  });
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,4 +1,4 @@
-import { get, set } from "idb-keyval";
+import { createStore, get, promisifyRequest } from "idb-keyval";
 import { fromFragment, LINK_PREFIX, toFragment } from "../model/link.ts";
 import { deserialize, serialize } from "../model/stored.ts";
 import { messageOf } from "../model/words.ts";
@@ -8,13 +8,15 @@ import { withStorage } from "./view.ts";
 
 const KEY = "gridbalance.project";
 const SAVE_DELAY_MS = 250;
+const store = createStore("keyval-store", "keyval");
 
 /**
  * The project is kept twice. Session storage is written at once, even as the page closes, and belongs to one tab.
  * IndexedDB outlives the tab, and holds networks of any size.
  */
 export async function restore(): Promise<void> {
-  const text = withStorage(() => sessionStorage.getItem(KEY)) ?? (await withStorage(() => get(KEY).catch(() => {})));
+  const text =
+    withStorage(() => sessionStorage.getItem(KEY)) ?? (await withStorage(() => get(KEY, store).catch(() => {})));
   try {
     if (typeof text === "string") start(deserialize(text));
   } catch (error) {
@@ -28,18 +30,23 @@ export async function restore(): Promise<void> {
 
 function keepSaved(): void {
   let saved = project.peek();
+  /** The last project that a reload would find. */
+  let safe = saved;
   let timer = 0;
   const save = async (): Promise<void> => {
     if (saved === project.peek()) return;
-    saved = project.peek();
-    const text = serialize(saved);
+    const mine = project.peek();
+    saved = mine;
+    const text = serialize(mine);
     const inTab = withStorage(() => {
       sessionStorage.removeItem(KEY);
       sessionStorage.setItem(KEY, text);
       return true;
     });
+    if (inTab) safe = mine;
     try {
-      await set(KEY, text);
+      await keep(text);
+      if (saved === mine) safe = mine;
     } catch {
       if (!inTab)
         notice.value = { tone: "warning", title: "This browser keeps no edits. Save the network before you leave." };
@@ -49,8 +56,22 @@ function keepSaved(): void {
     clearTimeout(timer);
     timer = window.setTimeout(save, SAVE_DELAY_MS);
   });
+  addEventListener("beforeunload", (event) => {
+    void save();
+    // A write to IndexedDB may not outlive the page, so the browser asks first.
+    if (safe !== project.peek()) event.preventDefault();
+  });
   addEventListener("pagehide", save);
   document.addEventListener("visibilitychange", save);
+}
+
+/** Commits at once. Left to itself, a transaction waits for an event that a closing page never gets. */
+function keep(text: string): Promise<void> {
+  return store("readwrite", (values) => {
+    values.put(text, KEY);
+    values.transaction.commit();
+    return promisifyRequest(values.transaction);
+  });
 }
 
 async function openLink(): Promise<void> {

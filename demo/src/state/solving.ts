@@ -42,9 +42,11 @@ export async function solveProject(): Promise<void> {
   clearTimeout(timer);
   if (current !== mine) return;
   current = undefined;
+  // An undo can bring back the project whose search was cut short for a change.
+  const wasCutShort = mine.stop.signal.aborted && !stoppedByUser.peek();
   batch(() => {
     outcome.value = { ...result, project: asked, network };
-    if (project.peek() === asked) running.value = undefined;
+    if (project.peek() === asked && !wasCutShort) running.value = undefined;
     else void solveProject();
   });
 }

@@ -37,7 +37,9 @@ export function App(): VNode {
           <Notice />
           <Verdict />
           <Inspector />
-          {!isStale.value && <Breakdown />}
+          <div class="breakdown" inert={isStale.value}>
+            <Breakdown />
+          </div>
         </div>
       </main>
       <DropZone />

@@ -26,9 +26,8 @@ export function Inspector(): VNode {
   if (node >= 0) return <NodeDetails key={network.value.nodes[node].id} place={node} />;
   const edge = edgePlace(layout.value, selection.value);
   if (edge >= 0) return <EdgeDetails key={edge} place={edge} />;
-  return (
-    <p class="section hint invitation">Click a node to edit it, or a line to {canFlip.value ? "flip" : "edit"} it.</p>
-  );
+  const hint = canFlip.value ? "Click a node to edit it, or a line to flip it." : "Click a node or a line to edit it.";
+  return <p class="section hint invitation">{hint}</p>;
 }
 
 function Card({ title, glyph, children }: { title: string; glyph?: VNode; children: ComponentChildren }): VNode {

@@ -2,12 +2,13 @@ import { effect, useSignal } from "@preact/signals";
 import { Maximize, Minus, Plus } from "lucide";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { answerOf } from "../model/outcome.ts";
 import { amount, count, nameOf, percent } from "../model/words.ts";
 import type { Box, Hit } from "../picture/frame.ts";
 import { LOADING_BANDS } from "../picture/palette.ts";
 import { Viewport } from "../picture/viewport.ts";
 import { project } from "../state/project.ts";
-import { colours, flip, isFlippable, network, scene } from "../state/scene.ts";
+import { colours, flip, isFlippable, network, scene, shown } from "../state/scene.ts";
 import { colourBy, palette, revealed, selection, show } from "../state/view.ts";
 import { Choice, IconButton } from "./controls.tsx";
 import { NodePicker } from "./NodePicker.tsx";
@@ -187,6 +188,15 @@ function Legend(): VNode {
             {type}
           </li>
         ))}
+        {answerOf(shown.value)?.actions?.[0] && (
+          <li>
+            <svg class="glyph open" viewBox="0 0 14 14" aria-hidden="true">
+              <circle cx="7" cy="7" r="6.2" />
+              <circle cx="7" cy="7" r="2.5" />
+            </svg>
+            action
+          </li>
+        )}
       </ul>
       {colourBy.value === "area" && <p>One colour for each source; grey has several, or none.</p>}
       {colourBy.value === "loading" && (

@@ -3,22 +3,22 @@ import { BadgeCheck, CircleAlert, Hand, LoaderCircle, Square, Timer } from "luci
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { flowsOf, isAnswer, type Outcome } from "../model/outcome.ts";
-import { boundWords, count, objectives, percent, proofWords } from "../model/words.ts";
+import { boundWords, count, objectives, percent, proofWords, reworded } from "../model/words.ts";
 import { change, changeSettings, project } from "../state/project.ts";
 import { shown } from "../state/scene.ts";
 import { isStale, running, solveProject, stop, stoppedByUser } from "../state/solving.ts";
 import { revealed } from "../state/view.ts";
 import { Button, Icon, Rows } from "./controls.tsx";
-import { NodeLink } from "./parts.tsx";
+import { NodeLink, nameFor } from "./parts.tsx";
 
 export function Verdict(): VNode {
   const outcome = shown.value;
   return (
     <section class="section verdict" aria-label="Result" aria-busy={running.value !== undefined}>
-      {isStale.value && <Search />}
       <div class="stack" aria-live="polite">
         {!isStale.value && (outcome ? <Statement outcome={outcome} /> : <Headline label="Result" figure="…" />)}
       </div>
+      {isStale.value && <Search />}
       {stoppedByUser.value && !running.value && <Button onClick={solveProject}>Solve again</Button>}
     </section>
   );
@@ -30,7 +30,7 @@ function Statement({ outcome }: { outcome: Outcome }): VNode {
     return (
       <>
         <Headline label="Result" words={isLoop ? "A loop is closed" : "Cannot be solved"} />
-        <p class="message">{outcome.message}</p>
+        <p class="message">{reworded(outcome.message, nameFor)}</p>
         <Culprits ids={outcome.nodes} />
         {isLoop ? <TieOffer /> : <Button onClick={solveProject}>Try again</Button>}
       </>
@@ -130,7 +130,7 @@ function Shortfall({ conflict }: { conflict: Conflict }): VNode {
           Proved infeasible
         </span>
       </Headline>
-      <p class="message">{conflict.message}</p>
+      <p class="message">{reworded(conflict.message, nameFor)}</p>
       <Culprits ids={conflict.limits} all={conflict.nodes} />
     </>
   );
@@ -181,7 +181,7 @@ function Judgement({ evaluation, loads }: { evaluation: Evaluation; loads: Loads
               }}
             >
               <Icon shape={CircleAlert} />
-              <span class="message">{message}</span>
+              <span class="message">{reworded(message, nameFor)}</span>
             </Button>
           </li>
         )}
