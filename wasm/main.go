@@ -23,6 +23,9 @@ var (
 	finished *job.Job
 )
 
+// Only the host calls these, which staticcheck cannot see.
+var _ = []any{reserve, begin, step, stop, cancel}
+
 func main() {}
 
 // reserve returns room for a call's columns and, after them, its header.
