@@ -52,9 +52,9 @@ func (t *Tester) hubChoices(settled choice, wanted need, visit func(choice) bool
 		} else {
 			members++
 		}
-		// A single point is a cell of its own only where a child starts and another ends.
+		// Lower ends come first, so a point where one child starts and another ends is a cell of its own.
 		next := h.cuts[i+1].End
-		if members == 0 || cut.Upper == next.Upper && t.sets.Compare(cut.End, next) == 0 {
+		if members == 0 || t.sets.Compare(cut.End, next) == 0 {
 			continue
 		}
 		cell := settled
