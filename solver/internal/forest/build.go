@@ -19,9 +19,17 @@ type Obstacle struct {
 type builder struct {
 	*Forest
 	trees union.Sets
-	// degree counts a node's edges that are neither folded nor at an open tie.
-	degree []int32
-	demand []twofold.Number
+	stubs []stub
+}
+
+// stub is what is left of a node of the network while leaves are peeled off.
+type stub struct {
+	demand twofold.Number
+	// degree counts the edges that are neither peeled nor at an open tie, and
+	// edges is their exclusive or: at a leaf, the edge itself.
+	degree, edges int32
+	// core links a node's children in the core, as Forest.branches does those folded into it.
+	core branch
 }
 
 // Build finds the core of a valid network with its ties as stored, in linear
@@ -30,15 +38,12 @@ type builder struct {
 func Build(network *model.Network, rules model.Rules) (*Forest, *Obstacle, error) {
 	count := len(network.Nodes)
 	b := &builder{
-		Forest: &Forest{
-			Network: network, Rules: rules, adjacency: network.Adjacency(),
-			feeder: make([]int32, count), fixed: make(model.Orientation, len(network.Edges)),
-		},
-		trees: union.New(count), degree: make([]int32, count), demand: make([]twofold.Number, count),
+		Forest: &Forest{Network: network, Rules: rules, branches: make([]branch, count), fixed: make(model.Orientation, len(network.Edges))},
+		trees:  union.New(count), stubs: make([]stub, count),
 	}
 	hasTies := false
 	for i := range network.Nodes {
-		b.feeder[i], hasTies = -1, hasTies || network.Nodes[i].StoredOpen()
+		hasTies = hasTies || network.Nodes[i].StoredOpen()
 	}
 	for i, edge := range network.Edges {
 		if hasTies && !b.closed(int32(i)) {
@@ -47,8 +52,8 @@ func Build(network *model.Network, rules model.Rules) (*Forest, *Obstacle, error
 		if !b.trees.Join(edge.From, edge.To) {
 			return nil, nil, b.loopError(int32(i))
 		}
-		b.degree[edge.From]++
-		b.degree[edge.To]++
+		from, to := &b.stubs[edge.From], &b.stubs[edge.To]
+		from.degree, from.edges, to.degree, to.edges = from.degree+1, from.edges^int32(i), to.degree+1, to.edges^int32(i)
 	}
 	overloads := b.fold()
 	roots, coreSize := b.chooseRoots()
@@ -72,14 +77,14 @@ func (b *builder) closed(edge int32) bool {
 // tree with no source. A root only has to have some choice that works, which
 // spares the most where the choices are many.
 func (b *builder) chooseRoots() (roots []int32, coreSize int) {
-	roots = make([]int32, len(b.degree))
+	roots = make([]int32, len(b.stubs))
 	for i := range roots {
 		roots[i] = -1
 	}
-	for node, degree := range b.degree {
-		if degree > 0 || b.Network.Nodes[node].Kind == model.Source {
+	for node := range b.stubs {
+		if degree := b.stubs[node].degree; degree > 0 || b.Network.Nodes[node].Kind == model.Source {
 			coreSize++
-			if root := &roots[b.trees.Find(int32(node))]; *root < 0 || degree > b.degree[*root] {
+			if root := &roots[b.trees.Find(int32(node))]; *root < 0 || degree > b.stubs[*root].degree {
 				*root = int32(node)
 			}
 		}
@@ -87,35 +92,41 @@ func (b *builder) chooseRoots() (roots []int32, coreSize int) {
 	return roots, coreSize
 }
 
-// grow lists the core breadth first, which puts siblings side by side.
+// grow lists the core breadth first, so that a pass reads parents and children in order.
 func (b *builder) grow(roots []int32, coreSize int) {
 	b.Nodes = make([]Node, 0, coreSize)
+	isRoot := make([]bool, len(roots))
 	for _, root := range roots {
 		if root >= 0 {
-			b.Nodes = append(b.Nodes, Node{Original: root, Parent: -1, Edge: -1})
+			b.Nodes, isRoot[root] = append(b.Nodes, Node{Original: root, Parent: -1, Edge: -1}), true
 		}
 	}
+	b.peel(func(node int32) bool { return !isRoot[node] }, func(leaf, parent, _ int32) {
+		b.stubs[leaf].core.next, b.stubs[parent].core.first = b.stubs[parent].core.first, leaf+1
+	})
 	var demand, capacity twofold.Number
 	for v := int32(0); v < int32(len(b.Nodes)); v++ {
 		node := &b.Nodes[v]
+		node.First, node.Demand = int32(len(b.Nodes)), b.stubs[node.Original].demand.Hi
+		for child := b.stubs[node.Original].core.first; child != 0; child = b.stubs[child-1].core.next {
+			b.Nodes = append(b.Nodes, Node{Original: child - 1, Parent: v, Edge: b.stubs[child-1].edges})
+		}
+		node.End, demand = int32(len(b.Nodes)), demand.Add(b.stubs[node.Original].demand)
+	}
+	// In a loop of their own, these scattered reads do not wait for one another.
+	for v := range b.Nodes {
+		node := &b.Nodes[v]
 		original := &b.Network.Nodes[node.Original]
-		node.Kind, node.Demand, node.TotalLimit = original.Kind, b.demand[node.Original].Hi, model.Unlimited
-		demand = demand.Add(b.demand[node.Original])
+		node.Kind, node.TotalLimit = original.Kind, model.Unlimited
 		switch original.Kind {
 		case model.Source:
-			node.Capacity = original.Capacity
-			capacity = capacity.Add(twofold.From(original.Capacity))
+			node.Capacity, capacity = original.Capacity, capacity.Add(twofold.From(original.Capacity))
 		case model.Switch:
 			node.TotalLimit = outward.Up(original.Capacity * b.Utilization)
 		}
-		node.First = int32(len(b.Nodes))
-		for _, edge := range b.adjacency.At(node.Original) {
-			// Folded nodes and open ties have no degree left.
-			if e := &b.Network.Edges[edge]; edge != node.Edge && b.degree[e.Other(node.Original)] > 0 {
-				b.Nodes = append(b.Nodes, Node{Original: e.Other(node.Original), Parent: v, Edge: edge, EdgeLimit: outward.Up(e.Capacity * b.Utilization)})
-			}
+		if node.Parent >= 0 {
+			node.EdgeLimit = outward.Up(b.Network.Edges[node.Edge].Capacity * b.Utilization)
 		}
-		node.End = int32(len(b.Nodes))
 	}
 	b.TotalDemand, b.TotalCapacity = demand.Hi, capacity.Hi
 }
@@ -147,8 +158,9 @@ func (b *builder) feedTies(roots []int32) (unreached []int32) {
 			reach(edge.To)
 		}
 	}
+	adjacency := b.Network.Adjacency()
 	for next := 0; next < len(reached); next++ {
-		for _, edge := range b.adjacency.At(reached[next]) {
+		for _, edge := range adjacency.At(reached[next]) {
 			reach(b.Network.Edges[edge].Other(reached[next]))
 		}
 	}

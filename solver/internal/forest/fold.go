@@ -22,13 +22,13 @@ func (b *builder) fold() (overloads []Overload) {
 	nodes := b.Network.Nodes
 	for i := range nodes {
 		if nodes[i].Demand > 0 {
-			b.demand[i] = twofold.FromDecimal(nodes[i].Demand)
+			b.stubs[i].demand = twofold.FromDecimal(nodes[i].Demand)
 		}
 	}
 	utilization := twofold.FromDecimal(b.Utilization)
 	var undecided []Overload
 	check := func(node, edge int32, capacity float64) {
-		flow := b.demand[node]
+		flow := b.stubs[node].demand
 		if flow.Hi <= 0.999*capacity*b.Utilization {
 			return
 		}
@@ -39,30 +39,32 @@ func (b *builder) fold() (overloads []Overload) {
 			overloads = append(overloads, suspect)
 		}
 	}
-	for start := range int32(len(nodes)) {
-		for leaf := start; b.degree[leaf] == 1 && nodes[leaf].Kind != model.Source; {
-			edge := b.lastEdge(leaf)
-			parent := b.Network.Edges[edge].Other(leaf)
-			if nodes[leaf].Kind == model.Switch {
-				check(leaf, -1, nodes[leaf].Capacity)
-			}
-			check(leaf, edge, b.Network.Edges[edge].Capacity)
-			b.feeder[leaf], b.fixed[edge] = edge, b.Network.Edges[edge].From == leaf
-			b.demand[parent] = b.demand[parent].Add(b.demand[leaf])
-			b.degree[leaf] = 0
-			b.degree[parent]--
-			leaf = parent
+	b.peel(func(node int32) bool { return nodes[node].Kind != model.Source }, func(leaf, parent, edge int32) {
+		if nodes[leaf].Kind == model.Switch {
+			check(leaf, -1, nodes[leaf].Capacity)
 		}
-	}
+		check(leaf, edge, b.Network.Edges[edge].Capacity)
+		b.fixed[edge] = b.Network.Edges[edge].From == leaf
+		b.branches[leaf].next, b.branches[parent].first = b.branches[parent].first, leaf+1
+		b.stubs[parent].demand = b.stubs[parent].demand.Add(b.stubs[leaf].demand)
+	})
 	return append(overloads, b.settle(undecided)...)
 }
 
-func (b *builder) lastEdge(leaf int32) int32 {
-	edges := b.adjacency.At(leaf)
-	for b.degree[b.Network.Edges[edges[0]].Other(leaf)] == 0 {
-		edges = edges[1:]
+// peel takes off the leaves that may go, and those that then become leaves.
+// Going by the order of the nodes, where it can, keeps to the cache.
+func (b *builder) peel(mayGo func(node int32) bool, gone func(leaf, parent, edge int32)) {
+	for sweep := int32(len(b.stubs)) - 1; sweep >= 0; sweep-- {
+		for leaf := sweep; leaf >= sweep && b.stubs[leaf].degree == 1 && mayGo(leaf); {
+			edge := b.stubs[leaf].edges
+			parent := b.Network.Edges[edge].Other(leaf)
+			b.stubs[leaf].degree = 0
+			b.stubs[parent].degree--
+			b.stubs[parent].edges ^= edge
+			gone(leaf, parent, edge)
+			leaf = parent
+		}
 	}
-	return edges[0]
 }
 
 // settle keeps the suspects that exceed their rating in exact arithmetic.
@@ -87,7 +89,7 @@ func (f *Forest) settle(suspects []Overload) (overloads []Overload) {
 // folded is the network with only the arcs of its folded branches.
 type folded struct{ *Forest }
 
-func (f folded) Len() int { return len(f.feeder) }
+func (f folded) Len() int { return len(f.branches) }
 
 func (f folded) Supplies(int32) int { return 1 }
 
@@ -96,10 +98,8 @@ func (f folded) Demand(node int32) exact.Number {
 }
 
 func (f folded) AppendFed(heads []int32, node int32) []int32 {
-	for _, edge := range f.adjacency.At(node) {
-		if other := f.Network.Edges[edge].Other(node); f.feeder[other] == edge {
-			heads = append(heads, other)
-		}
+	for child := f.branches[node].first; child != 0; child = f.branches[child-1].next {
+		heads = append(heads, child-1)
 	}
 	return heads
 }

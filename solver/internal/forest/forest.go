@@ -38,6 +38,9 @@ func (n *Node) Own() int {
 	return 0
 }
 
+// branch holds 1 + the first node folded into a node, and 1 + the next one folded into its parent.
+type branch struct{ first, next int32 }
+
 // Forest is the core of a network. Nodes come after their parents, so a
 // backward loop visits children first.
 type Forest struct {
@@ -47,9 +50,8 @@ type Forest struct {
 	// TotalDemand and TotalCapacity are sums over the whole network.
 	TotalDemand, TotalCapacity float64
 
-	adjacency model.Adjacency
-	// feeder holds, for each folded node of the network, its edge toward the core, and else −1.
-	feeder []int32
+	// branches links, by node of the network, the nodes folded straight into it.
+	branches []branch
 	// fixed directs the edges outside the core.
 	fixed        model.Orientation
 	exactDemands []exact.Number // filled on demand; 0 where not yet known

@@ -9,10 +9,11 @@ import (
 // loopError describes the loop that an edge closes among the edges before it.
 func (b *builder) loopError(closing int32) error {
 	from, to := b.Network.Edges[closing].From, b.Network.Edges[closing].To
-	toward := make([]int32, len(b.degree)) // 1 + the next node on the path to the edge's To end
+	toward := make([]int32, len(b.stubs)) // 1 + the next node on the path to the edge's To end
 	toward[to] = to + 1
+	adjacency := b.Network.Adjacency()
 	for queue := []int32{to}; toward[from] == 0; queue = queue[1:] {
-		for _, edge := range b.adjacency.At(queue[0]) {
+		for _, edge := range adjacency.At(queue[0]) {
 			if other := b.Network.Edges[edge].Other(queue[0]); edge < closing && b.closed(edge) && toward[other] == 0 {
 				toward[other], queue = queue[0]+1, append(queue, other)
 			}

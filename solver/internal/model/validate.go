@@ -1,6 +1,9 @@
 package model
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+)
 
 // A value other than 0 must lie in this range, so that no sum or load overflows a float.
 const (
@@ -74,17 +77,25 @@ func valueFault(x float64) string {
 	return "must be a finite number, but is " + Figure(x)
 }
 
+// repeatedEdge files each edge under its later end. Most nodes then have only one, and need no check.
 func repeatedEdge(network *Network) error {
-	adjacency := network.Adjacency()
-	joinedTo := make([]int32, len(network.Nodes)) // 1 + the last node found beside each node
-	for node := range int32(len(network.Nodes)) {
-		for _, edge := range adjacency.At(node) {
-			other := network.Edges[edge].Other(node)
-			if joinedTo[other] == node+1 {
-				return invalid(place("edges", int(edge)), "joins "+network.Name(node)+" and "+network.Name(other)+
-					" a second time. Merge parallel edges into one", node, other)
+	first, next := make([]int32, len(network.Nodes)), make([]int32, len(network.Edges)) // 1 + an edge
+	for i, edge := range slices.Backward(network.Edges) {
+		later := max(edge.From, edge.To)
+		next[i], first[later] = first[later], int32(i)+1
+	}
+	joinedTo := make([]int32, len(network.Nodes)) // the last node found beside each node
+	for node, edge := range first {
+		if edge == 0 || next[edge-1] == 0 {
+			continue
+		}
+		for ; edge != 0; edge = next[edge-1] {
+			other := network.Edges[edge-1].Other(int32(node))
+			if joinedTo[other] == int32(node) {
+				return invalid(place("edges", int(edge-1)), "joins "+network.Name(other)+" and "+network.Name(int32(node))+
+					" a second time. Merge parallel edges into one", other, int32(node))
 			}
-			joinedTo[other] = node + 1
+			joinedTo[other] = int32(node)
 		}
 	}
 	return nil

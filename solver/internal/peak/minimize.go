@@ -16,26 +16,33 @@ type Result struct {
 // visible is a factor by which two loads differ beyond the error of a plan's floats.
 const visible = 1 - 0x1p-27
 
-// Minimize lowers the highest load of a plan as far as it goes, or until the
-// meter stops, and tells report of each step.
+// mostGuesses ends a run of bottlenecks that each allow only a little more than the last.
+const mostGuesses = 32
+
+// Minimize lowers the highest load of the plan that Try last returned, as far
+// as it goes or until the meter stops, and tells report of each step.
 //
-// It halves the gap, and drops to each new plan's real load. Now and then it
-// asks for any improvement at all: a no to that ends the search.
+// It halves the gap, and drops to each new plan's real load. After a refusal it
+// tries the limit that the bottleneck just allows. After two it asks for any
+// improvement at all: a no to that ends the search.
 func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, bound exact.Number)) Result {
 	average, _ := t.forest.AverageLoad()
 	bound := exact.FromFloat(average)
-	for refusals, probed := 0, false; !t.meter.Stopped(); {
+	var guess exact.Number
+	for refusals := 0; !t.meter.Stopped(); {
 		report(best, bound)
 		// Fractions are needed only once floats can see no room for improvement.
 		value, isExact := exact.FromFloat(best.MaxLoad*visible), false
 		if value.Cmp(bound) <= 0 || best.MaxLoad < 1e-100 {
 			value, isExact = best.ExactMaxLoad(t.meter), true
 		}
-		limit := exact.End{Value: value}
-		due := refusals >= 2 || bound.Float() > 0.99*best.MaxLoad
-		if probed = !probed && due || value.Cmp(bound) <= 0; !probed {
+		limit := exact.Closed(value)
+		switch {
+		case guess.Cmp(bound) > 0 && guess.Cmp(value) < 0 && refusals < mostGuesses:
+			limit.Value = guess
+		case refusals < 2 && value.Cmp(bound) > 0:
 			limit.Value = exact.Toward(bound, value, 0.5)
-		} else if isExact {
+		case isExact:
 			limit.Tilt = exact.JustBelow
 			t.sharpen(exact.Cone(best, best.SourcesNear(best.MaxLoad)))
 		}
@@ -50,8 +57,12 @@ func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, boun
 		case limit.Tilt == exact.JustBelow:
 			return Result{best, value, true}
 		default:
-			bound = limit.Value
-			refusals, probed = refusals+1, false
+			bound, refusals = limit.Value, refusals+1
+			if _, low := bound.Enclose(); !isExact && low < value.Float() {
+				if refused, allowed := t.bottleneck(low, best.MaxLoad); refused > low {
+					bound, guess = exact.FromFloat(refused), exact.FromFloat(allowed)
+				}
+			}
 		}
 	}
 	return Result{best, bound, false}

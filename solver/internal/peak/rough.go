@@ -1,10 +1,7 @@
 package peak
 
 import (
-	"cmp"
 	"math"
-	"math/bits"
-	"slices"
 
 	"gridbalance/solver/internal/forest"
 	"gridbalance/solver/internal/model"
@@ -46,19 +43,6 @@ func (t *Tester) reachRoughly(v int32, limit float64) {
 			r.least = infinity
 		}
 		r.most = outward.Min(r.most, node.EdgeLimit)
-	}
-}
-
-func (t *Tester) sortByMost(children []int32) {
-	if len(children) > 8 {
-		t.meter.Spend(len(children) * bits.Len(uint(len(children))) / 2)
-		slices.SortFunc(children, func(a, b int32) int { return cmp.Compare(t.reach[b].most, t.reach[a].most) })
-		return
-	}
-	for i := 1; i < len(children); i++ {
-		for j := i; j > 0 && t.reach[children[j]].most > t.reach[children[j-1]].most; j-- {
-			children[j], children[j-1] = children[j-1], children[j]
-		}
 	}
 }
 

@@ -28,9 +28,12 @@ type Tester struct {
 	forest *forest.Forest
 	meter  *budget.Meter
 	reach  []reach
+	// roomier is the reach in the last pass whose plan Try returned.
+	roomier []reach
 	// order holds each node's children, in their own places, by falling most.
 	order []int32
 	rests []float64
+	keys  [2][]key
 	// precise is true at the nodes that are computed with fractions.
 	precise []bool
 	exact   map[int32]exactReach
@@ -40,7 +43,7 @@ type Tester struct {
 
 // New returns a tester that charges its work to the meter.
 func New(f *forest.Forest, meter *budget.Meter) *Tester {
-	t := &Tester{forest: f, meter: meter, reach: make([]reach, len(f.Nodes)), order: make([]int32, len(f.Nodes))}
+	t := &Tester{forest: f, meter: meter, order: make([]int32, len(f.Nodes))}
 	for v := range t.order {
 		t.order[v] = int32(v)
 	}
@@ -57,10 +60,11 @@ func (t *Tester) Try(limit exact.End) *forest.Plan {
 	for round := 0; t.pass(limit); round++ {
 		plan := t.plan()
 		offenders := plan.Offenders(exact.End{}, limit, t.meter)
-		if !t.meter.Spend(len(t.reach)) {
+		if !t.meter.Spend(len(t.order)) {
 			break
 		}
 		if len(offenders) == 0 {
+			t.reach, t.roomier = t.roomier, t.reach
 			return plan
 		}
 		switch {
@@ -80,7 +84,7 @@ const patience = 3
 
 func (t *Tester) sharpen(nodes []int32) {
 	if t.precise == nil {
-		t.precise, t.exact = make([]bool, len(t.reach)), map[int32]exactReach{}
+		t.precise, t.exact = make([]bool, len(t.order)), map[int32]exactReach{}
 	}
 	for _, v := range nodes {
 		t.precise[v] = true
@@ -101,14 +105,16 @@ func (t *Tester) CanDraw(v int32) bool { return t.reach[v].least < infinity }
 // pass computes every reach from the leaves up, and reports whether each root has a choice.
 func (t *Tester) pass(limit exact.End) bool {
 	_, high := limit.Value.Enclose()
-	nodes := t.forest.Nodes
-	for v := int32(len(nodes)) - 1; v >= 0; v-- {
+	if t.reach == nil {
+		t.reach = make([]reach, len(t.order))
+	}
+	for v := int32(len(t.order)) - 1; v >= 0; v-- {
 		if t.precise != nil && t.precise[v] {
 			t.reachExactly(v, limit)
 		} else {
 			t.reachRoughly(v, high)
 		}
-		if r := &t.reach[v]; r.most < 0 && (r.least == infinity || nodes[v].Parent < 0) {
+		if t.isStuck(v) {
 			t.Stuck = v
 			return false
 		}
@@ -117,6 +123,11 @@ func (t *Tester) pass(limit exact.End) bool {
 		}
 	}
 	return true
+}
+
+func (t *Tester) isStuck(v int32) bool {
+	r := &t.reach[v]
+	return r.most < 0 && (r.least == infinity || t.forest.Nodes[v].Parent < 0)
 }
 
 // plan follows the recorded choices down from the roots.
