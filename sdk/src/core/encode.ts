@@ -1,6 +1,6 @@
 // Checks a network's shape and turns it into columns. Ranges, loops and all other rules are the module's to check.
 import { type ErrorCode, GridbalanceError } from "./error.ts";
-import { IdIndex } from "./id-index.ts";
+import { BLOCK, IdIndex } from "./id-index.ts";
 import { KeyChecker } from "./spelling.ts";
 import { type Columns, createColumns, OPEN, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "./wire.ts";
 import { isRecord, mustBe, oneOf, quote } from "./wording.ts";
@@ -41,8 +41,8 @@ export function encodeNetwork(network: unknown): Encoded {
   const index = new IdIndex(nodes.length);
   const { bytes, values, capacities, from, to, flags, reversed } = createColumns(nodes.length, edges.length);
   const encoded = { bytes, values, capacities, from, to, flags, reversed, ids: index.ids, index };
-  for (let i = 0; i < encoded.flags.length; i++) encodeNode(nodes[i], i, encoded);
-  for (let i = 0; i < encoded.from.length; i++) encodeEdge(edges[i], i, encoded);
+  encodeNodes(nodes, encoded);
+  encodeEdges(edges, encoded);
   return encoded;
 }
 
@@ -57,7 +57,20 @@ function listOf(network: Item, key: string, most: number): unknown[] {
   return list;
 }
 
-function encodeNode(node: unknown, i: number, { index, flags, values }: Encoded): void {
+function encodeNodes(nodes: unknown[], encoded: Encoded): void {
+  const { ids, index } = encoded;
+  for (let start = 0; start < ids.length; start += BLOCK) {
+    const count = Math.min(BLOCK, ids.length - start);
+    for (let i = start; i < start + count; i++) encodeNode(nodes[i], i, encoded);
+    const repeat = index.addBlock(start, count);
+    if (repeat < 0) continue;
+    const [path, id] = [`nodes[${repeat}].id`, ids[repeat]];
+    const message = `${path} repeats the id ${quote(id)} of nodes[${ids.indexOf(id)}]. Give each node its own.`;
+    throw invalid(path, message, [id]);
+  }
+}
+
+function encodeNode(node: unknown, i: number, { ids, flags, values }: Encoded): void {
   if (!isRecord(node)) throw invalid(`nodes[${i}]`, mustBe(`nodes[${i}]`, "an object", node));
   const { id, type, label, x, y, capacity, demand, open, outOfService } = node;
   const kind = type === "source" ? SOURCE : type === "switch" ? SWITCH : SINK;
@@ -65,11 +78,7 @@ function encodeNode(node: unknown, i: number, { index, flags, values }: Encoded)
   if (misspelt) throw misspelling(`nodes[${i}]`, misspelt, typeof id === "string" ? [id] : undefined);
 
   if (typeof id !== "string" || id === "") throw wrongField(node, i, "id", "text that is not empty");
-  const earlier = index.add(id, i);
-  if (earlier >= 0) {
-    const message = `nodes[${i}].id repeats the id ${quote(id)} of nodes[${earlier}]. Give each node its own.`;
-    throw invalid(`nodes[${i}].id`, message, [id]);
-  }
+  ids[i] = id;
   if (label != null && typeof label !== "string") throw wrongField(node, i, "label", "text");
   if (x != null && !Number.isFinite(x)) throw wrongField(node, i, "x", "a finite number");
   if (y != null && !Number.isFinite(y)) throw wrongField(node, i, "y", "a finite number");
@@ -97,27 +106,50 @@ function isMarked(node: Item, i: number, key: string): boolean {
   return mark;
 }
 
-function encodeEdge(edge: unknown, i: number, encoded: Encoded): void {
+function encodeEdges(edges: unknown[], encoded: Encoded): void {
+  const { ids, index, from, to, capacities } = encoded;
+  const [wanted, places] = [new Array<string>(BLOCK), new Int32Array(BLOCK)];
+  for (let start = 0; start < from.length; start += BLOCK) {
+    const end = Math.min(start + BLOCK, from.length);
+    // An edge mostly leads to the next node. Where it comes from is the scattered look-up, and waits for the block.
+    let count = 0;
+    for (let i = start; i < end; i++) {
+      const edge = edges[i];
+      checkEdge(edge, i);
+      const { from: tail, to: head } = edge;
+      const last = i > 0 ? to[i - 1] : 0;
+      if (typeof tail !== "string") throw unknownEnd("invalid-network", `edges[${i}].from`, tail, ids);
+      if (tail === ids[last]) from[i] = last;
+      else {
+        wanted[count] = tail;
+        places[count++] = i;
+      }
+      to[i] = index.find(head, last + 1);
+      if (to[i] < 0) throw unknownEnd("invalid-network", `edges[${i}].to`, head, ids);
+      capacities[i] = capacityOf(edge, i);
+    }
+    index.findBlock(wanted, places, count, from);
+    for (let k = 0; k < count; k++) {
+      if (from[places[k]] < 0) throw unknownEnd("invalid-network", `edges[${places[k]}].from`, wanted[k], ids);
+    }
+  }
+}
+
+function checkEdge(edge: unknown, i: number): asserts edge is Item {
   if (!isRecord(edge)) throw invalid(`edges[${i}]`, mustBe(`edges[${i}]`, "an object with from and to", edge));
   const misspelt = edgeKeys.findMisspelt(edge);
   if (misspelt) throw misspelling(`edges[${i}]`, misspelt);
-  const last = i > 0 ? encoded.to[i - 1] : 0;
-  const from = encoded.index.find(edge.from, last);
-  const to = encoded.index.find(edge.to, last + 1);
-  if (from < 0) throw unknownEnd("invalid-network", `edges[${i}].from`, edge.from, encoded.ids);
-  if (to < 0) throw unknownEnd("invalid-network", `edges[${i}].to`, edge.to, encoded.ids);
-  const capacity = edge.capacity ?? Infinity;
-  if (typeof capacity !== "number") {
-    throw invalid(`edges[${i}].capacity`, mustBe(`edges[${i}].capacity`, "a number", capacity));
-  }
   // Marks on an edge would be ignored, and the network solved as if it were closed.
   if (edge.open === true || edge.outOfService === true) {
     const path = `edges[${i}].${edge.open === true ? "open" : "outOfService"}`;
     throw invalid(path, `${path} cannot be set on an edge. Put a switch between its ends, and mark that.`);
   }
-  encoded.from[i] = from;
-  encoded.to[i] = to;
-  encoded.capacities[i] = capacity;
+}
+
+function capacityOf(edge: Item, i: number): number {
+  const capacity = edge.capacity ?? Infinity;
+  if (typeof capacity === "number") return capacity;
+  throw invalid(`edges[${i}].capacity`, mustBe(`edges[${i}].capacity`, "a number", capacity));
 }
 
 function invalid(path: string, message: string, nodes?: string[]): GridbalanceError {
