@@ -1,5 +1,15 @@
 import { type Family, families } from "../../tools/families.mjs";
-import { type Context, HARD_OBJECTIVES, medianTime, OBJECTIVES, solveTime, unitTime } from "./measure.ts";
+import {
+  type Context,
+  HARD_OBJECTIVES,
+  median,
+  medianTime,
+  OBJECTIVES,
+  solveFully,
+  solveTime,
+  timeOf,
+  unitTime,
+} from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
 
 const FAMILIES: Family[] = ["feeder", "bushy", "path", "slack", "community"];
@@ -17,19 +27,17 @@ const HARD_TARGETS: Record<string, number> = {
 export async function measureGrowth({ solver, seed }: Context): Promise<void> {
   table("Growth, in ms (and units)", "Network", "One unit", ...OBJECTIVES.map((objective) => `\`${objective}\``));
   for (const family of FAMILIES) {
-    let previous = 0;
-    for (const size of [1000, 10_000, 100_000, 1_000_000]) {
+    for (const size of [1000, 10_000, 100_000]) {
       const [network, name] = [families[family](size, seed), caseName(family, size)];
       const unit = await unitTime(network);
       const cell = (time: number): string => `${figure(time)} (${figure(time / unit)})`;
       const exact = await solveTime(solver, network, { objective: "min-max-load" });
       if (size === 100_000) target(`${name}, min-max-load: 10 units`, exact <= 10 * unit);
-      if (size === 1_000_000) target(`${name}, min-max-load: 15 times as long as a tenth`, exact <= 15 * previous);
-      previous = exact;
 
       const cells = [cell(exact), "", ""];
       for (const [i, objective] of HARD_OBJECTIVES.entries()) {
-        if (size > (family === "community" ? 10_000 : 100_000)) break;
+        // One bus with 33,000 members: a pass takes time quadratic in its degree.
+        if (family === "community" && size > 10_000) break;
         const time = await solveTime(solver, network, { objective });
         if (name in HARD_TARGETS)
           target(`${name}, ${objective}: ${HARD_TARGETS[name]} units`, time <= HARD_TARGETS[name] * unit);
@@ -37,6 +45,22 @@ export async function measureGrowth({ solver, seed }: Context): Promise<void> {
       }
       row(name, figure(unit), ...cells);
     }
+  }
+}
+
+/** The two sizes take turns, so that a machine whose speed drifts does not distort their ratio. */
+export async function measureMillion({ solver, seed }: Context): Promise<void> {
+  table("`min-max-load` on a million nodes", "Family", "100,000, ms", "1,000,000, ms", "Ratio", "Ratio of the units");
+  for (const family of FAMILIES) {
+    const [small, large] = [100_000, 1_000_000].map((size) => families[family](size, seed));
+    const [smallTimes, largeTimes]: number[][] = [[], []];
+    for (let round = 0; round < 5; round++) {
+      smallTimes.push(await solveTime(solver, small, {}));
+      largeTimes.push(await timeOf(() => solveFully(solver, large, {})));
+    }
+    const [tenth, whole] = [median(smallTimes), median(largeTimes)];
+    row(family, ...[tenth, whole, whole / tenth, (await unitTime(large)) / (await unitTime(small))].map(figure));
+    target(`${caseName(family, 1_000_000)}: 15 times as long as a tenth of it`, whole <= 15 * tenth);
   }
 }
 

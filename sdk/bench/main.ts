@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { createSolver } from "gridbalance";
 import { families } from "../../tools/families.mjs";
 import { drawChart } from "./chart.ts";
-import { measureCrossing, measureGrowth, measurePrecision } from "./growth.ts";
+import { measureCrossing, measureGrowth, measureMillion, measurePrecision } from "./growth.ts";
 import { measureHandler } from "./handler.ts";
 import { compareWithHighs } from "./highs.ts";
 import { measureMemory, measureTimeLimits } from "./limits.ts";
@@ -19,6 +19,7 @@ const SECTIONS: Record<string, (context: Context) => Promise<void>> = {
     if (values.chart) writeFileSync(values.chart, drawChart(comparisons));
   },
   growth: measureGrowth,
+  million: measureMillion,
   precision: measurePrecision,
   crossing: measureCrossing,
   memory: measureMemory,

@@ -12,16 +12,21 @@ export interface Context {
   seed: number;
 }
 
+export async function timeOf(call: () => unknown): Promise<number> {
+  const start = performance.now();
+  await call();
+  return performance.now() - start;
+}
+
+export function median(times: number[]): number {
+  return times.toSorted((a, b) => a - b)[times.length >> 1];
+}
+
 /** The median time of a call in milliseconds, over at least three runs and about 0.3 s. */
 export async function medianTime(call: () => unknown): Promise<number> {
   const times: number[] = [];
-  for (let total = 0; times.length < 3 || total < 300; ) {
-    const start = performance.now();
-    await call();
-    times.push(performance.now() - start);
-    total += times[times.length - 1];
-  }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  for (let total = 0; times.length < 3 || total < 300; total += times[times.length - 1]) times.push(await timeOf(call));
+  return median(times);
 }
 
 /** The yardstick that makes figures comparable across machines. */
