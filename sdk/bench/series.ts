@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { type Network, type Scenario, solveAll } from "gridbalance";
 import { families, random } from "../../tools/families.mjs";
-import { type Context, SHARED } from "./measure.ts";
+import { type Context, median, SHARED } from "./measure.ts";
 import { figure, row, table, target } from "./report.ts";
 
 const STEPS = 8760;
@@ -43,7 +43,9 @@ export async function measureSeries({ seed }: Context): Promise<void> {
     timeSeries(network, hourlySteps(network, steps, seed), workers);
   // Otherwise the first run alone would pay for the engine's optimising of the module.
   await run(WARM_UP_STEPS, 1);
-  const [one, two] = [await run(STEPS, 1), await run(STEPS, 2)];
+  const times: number[][] = [[], []];
+  for (let round = 0; round < 5; round++) for (const i of [0, 1]) times[i].push(await run(STEPS, i + 1));
+  const [one, two] = times.map(median);
   table("8,760 hourly steps", "Network", "One worker, s", "Two workers, s", "Ratio");
   row(name, ...[one, two, one / two].map(figure));
   target("a year of hourly steps in 30 s", one < 30);
