@@ -1,4 +1,5 @@
 // The HTTP handler runs here in Node, which has the same JavaScript engine as Workers and, unlike them, a clock.
+import { execFileSync } from "node:child_process";
 import type { Network, Node, SolveOptions } from "gridbalance";
 import { createHandler, DEFAULT_LIMITS } from "gridbalance/cloudflare";
 import { families, nearTie } from "../../tools/families.mjs";
@@ -13,6 +14,16 @@ function withTies({ nodes, edges }: Network): Network {
     [nodes[37 * i], nodes[nodes.length - 1 - 41 * i]].map((end) => ({ from: end.id, to: id })),
   );
   return { nodes: [...nodes, ...ties], edges: [...edges, ...ends] };
+}
+
+/** In a process of its own, since this one has already compiled the module. */
+function firstCallTime(network: Network): number {
+  const program = `const { solve } = await import("gridbalance"), start = performance.now();
+    await solve(${JSON.stringify(network)}); console.log(performance.now() - start);`;
+  const cwd = new URL("..", import.meta.url);
+  return Number.parseFloat(
+    execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd, encoding: "utf8", env: {} }),
+  );
 }
 
 export async function measureHandler({ seed }: Context): Promise<void> {
@@ -32,6 +43,8 @@ export async function measureHandler({ seed }: Context): Promise<void> {
     const times = [await requestTime(network, {}), await requestTime(network, { objective: "min-load-reserve" })];
     row(caseName("feeder", size), ...times.map(figure));
   }
+
+  row("feeder 100, in a new process", figure(firstCallTime(families.feeder(100, seed))), "");
 
   const exact: SolveOptions = { objective: "min-load-reserve", epsilon: 0, fractions: true, workLimit, memoryLimit };
   const hardest: Record<string, [Network, SolveOptions?]> = {
