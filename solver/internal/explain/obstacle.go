@@ -8,7 +8,6 @@ import (
 
 	"gridbalance/solver/internal/forest"
 	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/twofold"
 )
 
 // Obstacle explains what folding found: nodes with no source, or a branch that exceeds a rating.
@@ -29,8 +28,8 @@ func Obstacle(f *forest.Forest, obstacle *forest.Obstacle) *model.Conflict {
 		limits, subject = []int32{tail, worst.Node}, f.Network.DescribeEdge(tail, worst.Node)
 	}
 	part := f.Branches(nil, worst.Node)
-	conflict := newConflict(f.Network, model.Rating, limits, part)
-	conflict.Message = model.Sentence(subject + " is the only way to " + consumers(f.Network, part) + ", so it must carry " +
+	conflict := NewConflict(f.Network, model.Rating, limits, part)
+	conflict.Message = model.Sentence(subject + " is the only way to " + Consumers(f.Network, part) + ", so it must carry " +
 		model.Excess(worst.Flow, worst.Capacity*f.Utilization) + ", but " + f.Rating(worst.Capacity))
 	conflict.Message += " Raise that capacity, or lower the demand behind it." + others(len(obstacle.Overloads)-1, "rating", "exceeded")
 	return conflict
@@ -51,7 +50,7 @@ func cutOff(network *model.Network, nodes []int32) *model.Conflict {
 		}
 	}
 	slices.Sort(ties)
-	conflict := newConflict(network, model.CutOff, slices.Compact(ties), nodes)
+	conflict := NewConflict(network, model.CutOff, ties, nodes)
 	conflict.Message = "No source can reach " + network.Names(nodes) + ", with a demand of " + model.Rounded(conflict.Demand, -1) + ". "
 	closable := slices.DeleteFunc(slices.Clone(conflict.Limits), func(tie int32) bool { return network.Nodes[tie].OutOfService })
 	if len(closable) > 0 {
@@ -60,28 +59,6 @@ func cutOff(network *model.Network, nodes []int32) *model.Conflict {
 		conflict.Message += "Join that part to the rest, or give it a source."
 	}
 	return conflict
-}
-
-// newConflict lists the limiting nodes, and then the rest of the part.
-func newConflict(network *model.Network, cause model.Cause, limits, part []int32) *model.Conflict {
-	conflict := &model.Conflict{Cause: cause, Limits: limits}
-	listed := make([]bool, len(network.Nodes))
-	var demand twofold.Number
-	for _, node := range part {
-		demand = demand.Add(twofold.FromDecimal(network.Nodes[node].Demand))
-	}
-	for _, node := range slices.Concat(limits, part) {
-		if !listed[node] {
-			listed[node], conflict.Nodes = true, append(conflict.Nodes, node)
-		}
-	}
-	conflict.Demand = demand.Hi
-	return conflict
-}
-
-// consumers names the sinks of a part that have demand.
-func consumers(network *model.Network, part []int32) string {
-	return network.Names(slices.DeleteFunc(slices.Clone(part), func(node int32) bool { return network.Nodes[node].Demand == 0 }))
 }
 
 func others(count int, noun, fault string) string {

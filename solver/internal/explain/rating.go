@@ -89,8 +89,8 @@ func shortRating(plan *forest.Plan) *model.Conflict {
 		return nil
 	}
 	part := suppliedBy(plan, r.head)
-	conflict := newConflict(plan.Network, model.Rating, r.limits, part)
+	conflict := NewConflict(plan.Network, model.Rating, r.limits, part)
 	conflict.Message = "The ratings are too low, however large the sources are. In the orientation that comes closest, " + r.subject +
-		" must carry " + r.figures + ". It feeds " + consumers(plan.Network, part) + ". Raise that capacity, or lower the demand behind it."
+		" must carry " + r.figures + ". It feeds " + Consumers(plan.Network, part) + ". Raise that capacity, or lower the demand behind it."
 	return conflict
 }

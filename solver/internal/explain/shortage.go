@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"slices"
 
 	"gridbalance/solver/internal/budget"
@@ -26,7 +27,7 @@ func Shortage(f *forest.Forest, stuck int32, meter *budget.Meter) *model.Conflic
 		conflict = rivalSources(f, unrated)
 	}
 	if conflict == nil {
-		conflict = newConflict(f.Network, model.Rating, nil, f.Branches(nil, f.Nodes[stuck].Original))
+		conflict = NewConflict(f.Network, model.Rating, nil, f.Branches(nil, f.Nodes[stuck].Original))
 		conflict.Message = "No orientation supplies the part around " + f.Network.Describe(f.Nodes[stuck].Original) +
 			" within its capacities. A limit was reached before the cause was found: raise it to learn more."
 	}
@@ -47,32 +48,23 @@ func anyLoad(f *forest.Forest) exact.End {
 // shortSource explains the plan with the least highest load, which is above 1.
 func shortSource(least peak.Result, meter *budget.Meter) *model.Conflict {
 	plan, network := least.Plan, least.Plan.Network
-	source := slices.MaxFunc(plan.SourcesNear(plan.MaxLoad), func(a, b int32) int { return exact.FromFloat(plan.Load(a)).Cmp(exact.FromFloat(plan.Load(b))) })
-	original, part := plan.Nodes[source].Original, suppliedBy(plan, source)
-	flows := flow.Measure(network, plan.Orientation(), false)
-	conflict := newConflict(network, model.SourceCapacity, []int32{original}, part)
-	capacity, percent := plan.Nodes[source].Capacity, model.Excess(100*flows.MaxLoad, 100)+"%"
-	conflict.Message = "The sources are too small. "
-	if least.Optimal {
-		conflict.RequiredLoad = flows.MaxLoad
-		conflict.Message += "At best, "
-	} else {
-		conflict.Message += "In the best orientation found, "
-	}
-	conflict.Message += network.Describe(original) + " must deliver " + model.Excess(flows.Node[original], capacity) + ", but its capacity is " +
-		model.Figure(capacity) + ". It feeds " + consumers(network, part) + ". Supplying everything would need a peak load of " + percent + "."
+	source := slices.MaxFunc(plan.SourcesNear(plan.MaxLoad), func(a, b int32) int { return cmp.Compare(plan.Load(a), plan.Load(b)) })
+	original, capacity := plan.Nodes[source].Original, plan.Nodes[source].Capacity
+	limits, alternative := []int32{original}, ""
 	if eased := tightestRatings(plan.Forest, exact.Closed(exact.Int(1)), meter); eased != nil {
 		if r, found := mostExceeded(eased); found {
-			conflict.Limits = append(conflict.Limits, r.limits...)
-			conflict = withLimits(network, conflict, part)
-			conflict.Message += " Higher ratings would also do, first that of " + r.subject + ": it would carry " + r.figures + "."
+			limits = append(limits, r.limits...)
+			alternative = " Higher ratings would also do, first that of " + r.subject + ": it would carry " + r.figures + "."
 		}
 	}
-	return conflict
-}
-
-func withLimits(network *model.Network, conflict *model.Conflict, part []int32) *model.Conflict {
-	conflict.Nodes = newConflict(network, conflict.Cause, conflict.Limits, part).Nodes
+	part, flows := suppliedBy(plan, source), flow.Measure(network, plan.Orientation(), false)
+	conflict, opening := NewConflict(network, model.SourceCapacity, limits, part), "In the best orientation found, "
+	if least.Optimal {
+		conflict.RequiredLoad, opening = flows.MaxLoad, "At best, "
+	}
+	conflict.Message = "The sources are too small. " + opening + network.Describe(original) + " must deliver " +
+		model.Excess(flows.Node[original], capacity) + ", but its capacity is " + model.Figure(capacity) + ". It feeds " + Consumers(network, part) +
+		". Supplying everything would need a peak load of " + model.Excess(100*flows.MaxLoad, 100) + "%." + alternative
 	return conflict
 }
 
@@ -110,7 +102,7 @@ func rivalSources(f *forest.Forest, unrated *peak.Tester) *model.Conflict {
 	slices.Reverse(one)
 	path := slices.Concat(one, []int32{f.Nodes[meeting].Original}, other)
 	ends := []int32{path[0], path[len(path)-1]}
-	conflict := newConflict(f.Network, model.Structure, ends, path)
+	conflict := NewConflict(f.Network, model.Structure, ends, path)
 	conflict.Message = "Sources " + f.Network.Names(ends) + " are joined with no switch between them that can be open, so a node would have two supplies. " +
 		`Add a switch on the path through ` + f.Network.Names(path) + `, or set sharing to "equal".`
 	return conflict

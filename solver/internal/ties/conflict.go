@@ -8,7 +8,6 @@ import (
 	"gridbalance/solver/internal/forest"
 	"gridbalance/solver/internal/model"
 	"gridbalance/solver/internal/tree"
-	"gridbalance/solver/internal/twofold"
 )
 
 // fixedLoop explains a loop with no switch that can be open, or returns nil.
@@ -29,23 +28,9 @@ func (m *mesh) fixedLoop() *model.Conflict {
 }
 
 func (m *mesh) conflictOver(cause model.Cause, limits, nodes []int32, message string) *model.Conflict {
-	var demand twofold.Number
-	for _, node := range nodes {
-		demand = demand.Add(twofold.FromDecimal(m.Nodes[node].Demand))
-	}
-	conflict, listed := &model.Conflict{Cause: cause, Message: message, Demand: demand.Hi}, make([]bool, len(m.Nodes))
-	for i, node := range slices.Concat(limits, nodes) {
-		if !listed[node] {
-			if listed[node], conflict.Nodes = true, append(conflict.Nodes, node); i < len(limits) {
-				conflict.Limits = append(conflict.Limits, node)
-			}
-		}
-	}
+	conflict := explain.NewConflict(m.Network, cause, limits, nodes)
+	conflict.Message = message
 	return conflict
-}
-
-func (m *mesh) consumers(part []int32) string {
-	return m.Names(slices.DeleteFunc(slices.Clone(part), func(node int32) bool { return m.Nodes[node].Demand == 0 }))
 }
 
 // starvation explains a district whose demand exceeds all that can reach it.
@@ -56,7 +41,7 @@ func (m *mesh) starvation(d *district) *model.Conflict {
 	if len(d.border) > 0 {
 		conflict.Cause, cause = model.Rating, "The ratings are too low"
 	}
-	conflict.Message = cause + ", whichever switches are open. The demand of " + m.consumers(d.nodes) + " is " + model.Excess(d.demand.Float(), supply) +
+	conflict.Message = cause + ", whichever switches are open. The demand of " + explain.Consumers(m.Network, d.nodes) + " is " + model.Excess(d.demand.Float(), supply) +
 		", but at most " + model.Rounded(supply, -1) + " can come through " + m.Names(conflict.Limits) + ". Raise the capacity there, or lower that demand."
 	return conflict
 }
@@ -121,7 +106,7 @@ func (s *search) shortage(least bool) *model.Conflict {
 	capacity := s.Nodes[source].Capacity
 	conflict := s.conflictOver(model.SourceCapacity, part[:1], part, "The sources are too small, whichever switches are open. "+opening+
 		s.Describe(source)+" must deliver "+model.Excess(flows.Node[source], capacity)+", but its capacity is "+model.Figure(capacity)+". It feeds "+
-		s.consumers(part)+". Supplying everything would need a peak load of "+needed+".")
+		explain.Consumers(s.Network, part)+". Supplying everything would need a peak load of "+needed+".")
 	if least {
 		conflict.RequiredLoad = flows.MaxLoad
 	}
