@@ -31,7 +31,7 @@ func Obstacle(f *forest.Forest, obstacle *forest.Obstacle) *model.Conflict {
 	conflict := NewConflict(f.Network, model.Rating, limits, part)
 	conflict.Message = model.Sentence(subject + " is the only way to " + Consumers(f.Network, part) + ", so it must carry " +
 		model.Excess(worst.Flow, worst.Capacity*f.Utilization) + ", but " + f.Rating(worst.Capacity))
-	conflict.Message += " Raise that capacity, or lower the demand behind it." + others(len(obstacle.Overloads)-1, "rating", "exceeded")
+	conflict.Message += " Raise that capacity, or lower the demand behind it." + otherRatings(len(obstacle.Overloads)-1)
 	return conflict
 }
 
@@ -61,12 +61,12 @@ func cutOff(network *model.Network, nodes []int32) *model.Conflict {
 	return conflict
 }
 
-func others(count int, noun, fault string) string {
+func otherRatings(count int) string {
 	switch count {
 	case 0:
 		return ""
 	case 1:
-		return " One other " + noun + " is " + fault + " too."
+		return " One other rating is exceeded too."
 	}
-	return " " + strconv.Itoa(count) + " other " + noun + "s are " + fault + " too."
+	return " " + strconv.Itoa(count) + " other ratings are exceeded too."
 }

@@ -17,13 +17,13 @@ import (
 // the cause from the plan that then needs the least more. If the meter stops
 // first, it names the place alone.
 func Shortage(f *forest.Forest, stuck int32, meter *budget.Meter) *model.Conflict {
-	tester := peak.New(f, meter)
+	tester, anyLoad := peak.New(f, meter), f.AnyLoad()
 	var conflict *model.Conflict
-	if plan := tester.Try(anyLoad(f)); plan != nil {
-		conflict = shortSource(tester.Minimize(plan, func(*forest.Plan, exact.Number) {}), meter)
-	} else if plan := tightestRatings(f, anyLoad(f), meter); plan != nil {
+	if plan := tester.Try(anyLoad); plan != nil {
+		conflict = shortSource(tester.Minimize(plan, nil), meter)
+	} else if plan := tightestRatings(f, anyLoad, meter); plan != nil {
 		conflict = shortRating(plan)
-	} else if unrated := peak.New(withRatingsRaised(f, model.Unlimited), meter); unrated.Sketch(anyLoad(f)) == nil && !meter.Stopped() {
+	} else if unrated := peak.New(withRatingsRaised(f, model.Unlimited), meter); unrated.Sketch(anyLoad) == nil && !meter.Stopped() {
 		conflict = rivalSources(f, unrated)
 	}
 	if conflict == nil {
@@ -32,17 +32,6 @@ func Shortage(f *forest.Forest, stuck int32, meter *budget.Meter) *model.Conflic
 			" within its capacities. A limit was reached before the cause was found: raise it to learn more."
 	}
 	return conflict
-}
-
-// anyLoad returns a load that no source can exceed.
-func anyLoad(f *forest.Forest) exact.End {
-	smallest := model.Unlimited
-	for v := range f.Nodes {
-		if f.Nodes[v].Kind == model.Source {
-			smallest = min(smallest, f.Nodes[v].Capacity)
-		}
-	}
-	return exact.Closed(exact.FromFloat(1 + 2*f.TotalDemand/smallest))
 }
 
 // shortSource explains the plan with the least highest load, which is above 1.

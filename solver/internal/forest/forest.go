@@ -66,6 +66,17 @@ func (f *Forest) AverageLoad() (low, high float64) {
 	return outward.TimesDown(f.TotalDemand, 1/f.TotalCapacity), outward.TimesUp(f.TotalDemand, 1/f.TotalCapacity)
 }
 
+// AnyLoad returns a load that no source can exceed.
+func (f *Forest) AnyLoad() exact.End {
+	smallest := model.Unlimited
+	for v := range f.Nodes {
+		if f.Nodes[v].Kind == model.Source {
+			smallest = min(smallest, f.Nodes[v].Capacity)
+		}
+	}
+	return exact.Closed(exact.FromFloat(1 + 2*f.TotalDemand/smallest))
+}
+
 // Output returns bounds on what a source delivers between two loads.
 func (f *Forest) Output(source *Node, low, high float64) (least, most float64) {
 	// No share exceeds the total demand, and saying so keeps every sum finite.

@@ -20,7 +20,7 @@ const visible = 1 - 0x1p-27
 const mostGuesses = 32
 
 // Minimize lowers the highest load of the plan that Try last returned, as far
-// as it goes or until the meter stops, and tells report of each step.
+// as it goes or until the meter stops, and tells report, if any, of each step.
 //
 // It halves the gap, and drops to each new plan's real load. After a refusal it
 // tries the limit that the bottleneck just allows. After two it asks for any
@@ -30,7 +30,9 @@ func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, boun
 	bound := exact.FromFloat(average)
 	var guess exact.Number
 	for refusals := 0; !t.meter.Stopped(); {
-		report(best, bound)
+		if report != nil {
+			report(best, bound)
+		}
 		// Fractions are needed only once floats can see no room for improvement.
 		value, isExact := exact.FromFloat(best.MaxLoad*visible), false
 		if value.Cmp(bound) <= 0 || best.MaxLoad < 1e-100 {

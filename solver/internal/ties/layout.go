@@ -2,7 +2,6 @@ package ties
 
 import (
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/exact"
 	"gridbalance/solver/internal/forest"
 	"gridbalance/solver/internal/model"
 )
@@ -61,18 +60,6 @@ func (l *layout) complete(orientation model.Orientation) model.Orientation {
 		}
 	}
 	return orientation
-}
-
-// anyLoad returns a load that no source can exceed.
-func (m *mesh) anyLoad() exact.End {
-	demand, smallest := 0.0, model.Unlimited
-	for _, node := range m.core {
-		demand += m.demand[node]
-	}
-	for _, source := range m.sources {
-		smallest = min(smallest, m.Nodes[source].Capacity)
-	}
-	return exact.Closed(exact.FromFloat(1 + 2*demand/smallest))
 }
 
 // spread ranks the nodes in the order in which supply reaches them from the

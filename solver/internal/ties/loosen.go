@@ -61,10 +61,10 @@ func (s *search) narrowByLoosening(meter *budget.Meter) {
 		if tester.Try(exact.Closed(s.peak)) != nil {
 			return
 		}
-		plan = tester.Try(s.anyLoad())
+		plan = tester.Try(f.AnyLoad())
 	}
 	if plan != nil {
-		s.peak = greater(s.peak, tester.Minimize(plan, func(*forest.Plan, exact.Number) {}).Bound)
+		s.peak = greater(s.peak, tester.Minimize(plan, nil).Bound)
 		s.bound = greater(s.bound, s.score(s.trough, s.peak))
 	} else if meter.Stopped() {
 		return

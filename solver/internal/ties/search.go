@@ -130,13 +130,13 @@ func (s *search) solve(l *layout, meter *budget.Meter) (model.Orientation, exact
 	if s.objective == model.MinMaxLoad {
 		limit := exact.Below(target)
 		if s.best == nil {
-			limit = s.anyLoad()
+			limit = l.AnyLoad()
 		}
 		plan := tester.Try(limit)
 		if plan == nil {
 			return nil, target
 		}
-		least := tester.Minimize(plan, func(*forest.Plan, exact.Number) {})
+		least := tester.Minimize(plan, nil)
 		return least.Plan.Orientation(), least.Bound
 	}
 	w := window.Window{Low: exact.Above(exact.Number{}.Sub(target)), Enough: exact.Above(s.best.low), High: exact.Closed(one)}

@@ -39,8 +39,8 @@ func (m *mesh) asStored(a aim, meter *budget.Meter) (orientation model.Orientati
 	}
 	if f, obstacle, err := forest.Build(m.unrated(open), m.Rules); err == nil && obstacle == nil {
 		tester := peak.New(f, inner)
-		if plan := tester.Try(m.anyLoad()); plan != nil {
-			orientation = tester.Minimize(plan, func(*forest.Plan, exact.Number) {}).Plan.Orientation()
+		if plan := tester.Try(f.AnyLoad()); plan != nil {
+			orientation = tester.Minimize(plan, nil).Plan.Orientation()
 		}
 	}
 	if orientation == nil {

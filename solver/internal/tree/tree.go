@@ -51,7 +51,7 @@ func solve(problem *model.Problem, meter *budget.Meter, tuning window.Tuning) (m
 		result = search.MaxMin(plan)
 	case model.MinLoadReserve:
 		progress.report(plan, exact.Number{})
-		least := tester.Minimize(plan, func(*forest.Plan, exact.Number) {})
+		least := tester.Minimize(plan, nil)
 		if spread(least.Plan) > spread(plan) {
 			least.Plan = plan
 		}
