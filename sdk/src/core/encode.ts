@@ -2,10 +2,9 @@
 import { type ErrorCode, GridbalanceError } from "./error.ts";
 import { BLOCK, IdIndex } from "./id-index.ts";
 import { KeyChecker } from "./spelling.ts";
-import { type Columns, createColumns, OPEN, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "./wire.ts";
+import { type Columns, createColumns, MAX_NODES, OPEN, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "./wire.ts";
 import { isRecord, mustBe, oneOf, quote } from "./wording.ts";
 
-export const MAX_NODES = 1_000_000;
 export const MAX_EDGES = 4_000_000;
 
 /** A snapshot of a network: later changes to the caller's objects do not reach it. */

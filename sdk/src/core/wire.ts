@@ -2,6 +2,9 @@
 import type { ErrorCode } from "./error.ts";
 import type { Conflict, Flows, Progress, Solution, SolveOptions, Violation } from "./types.ts";
 
+/** The module's own limit, solver.MaxNodes. */
+export const MAX_NODES = 1_000_000;
+
 // A node's flags: its kind in the low bits, then its marks.
 export const SINK = 0;
 export const SOURCE = 1;
