@@ -9,6 +9,7 @@ import (
 	"gridbalance/solver/internal/exact"
 	"gridbalance/solver/internal/flow"
 	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/tree"
 )
 
 var one = exact.Int(1)
@@ -90,13 +91,10 @@ func (a aim) closed(score, bound exact.Number) bool { return bound.Cmp(a.gain(sc
 
 // figure returns a bound on the score as a bound on the objective, rounded outward.
 func (a aim) figure(bound exact.Number) float64 {
-	switch {
-	case a.objective == model.MaxMinLoad && bound.Sign() < 0:
-		return min(1, math.Nextafter(-bound.Float(), 2))
-	case bound.Sign() > 0:
-		return math.Nextafter(bound.Float(), 0)
+	if a.objective == model.MaxMinLoad {
+		bound = exact.Number{}.Sub(bound)
 	}
-	return 0
+	return tree.RoundBound(greater(bound, exact.Number{}), a.objective)
 }
 
 // unfigure returns a bound on the objective as a bound on the score.

@@ -57,7 +57,7 @@ func solve(problem *model.Problem, meter *budget.Meter, tuning window.Tuning) (m
 		}
 		result = search.MinReserve(least.Plan, least.Bound)
 	}
-	outcome := model.Outcome{Status: model.Stopped, Orientation: result.Plan.Orientation(), Bound: roundBound(result.Bound, problem.Objective)}
+	outcome := model.Outcome{Status: model.Stopped, Orientation: result.Plan.Orientation(), Bound: RoundBound(result.Bound, problem.Objective)}
 	if result.Optimal {
 		outcome.Status = model.Optimal
 	} else if result.Closed {
@@ -68,9 +68,9 @@ func solve(problem *model.Problem, meter *budget.Meter, tuning window.Tuning) (m
 
 func spread(plan *forest.Plan) float64 { return plan.MaxLoad - plan.MinLoad }
 
-// roundBound returns a float that is still a bound, whether it is read as its
+// RoundBound returns a float that is still a bound, whether it is read as its
 // binary value or as the decimal that prints it.
-func roundBound(bound exact.Number, objective model.Objective) float64 {
+func RoundBound(bound exact.Number, objective model.Objective) float64 {
 	if bound.Sign() == 0 {
 		return 0
 	}
@@ -99,7 +99,7 @@ func (p *progress) report(best *forest.Plan, bound exact.Number) {
 	case model.MaxMinLoad:
 		value = best.MinLoad
 	}
-	if rounded := roundBound(bound, p.objective); !p.begun || value != p.value || rounded != p.bound {
+	if rounded := RoundBound(bound, p.objective); !p.begun || value != p.value || rounded != p.bound {
 		p.value, p.bound, p.begun = value, rounded, true
 		p.meter.Report(value, rounded)
 	}
