@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/flow"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/operate"
-	"gridbalance/solver/internal/ties"
+	"gridbalance/solver/internal/network/flow"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/operate"
+	"gridbalance/solver/internal/network/ties"
 )
 
 // searchTies is ties.Solve, with actions that are true of the grid behind the network.

@@ -3,7 +3,8 @@ package solver
 import (
 	"cmp"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 func invalidOption(name, fault string) error {
@@ -16,7 +17,7 @@ func rulesOf(sharing Sharing, utilization float64) (model.Rules, error) {
 	case sharing > SharingNone:
 		return rules, invalidOption("sharing", "must be SharingEqual or SharingNone")
 	case !(model.SmallestValue <= rules.Utilization && rules.Utilization <= 1):
-		return rules, invalidOption("utilization", "must be above 0 (1e-150 at least) and at most 1, but is "+model.Figure(utilization))
+		return rules, invalidOption("utilization", "must be above 0 (1e-150 at least) and at most 1, but is "+refusal.Figure(utilization))
 	}
 	return rules, nil
 }
@@ -30,7 +31,7 @@ func problemOf(network *Network, options *Options) (*model.Problem, error) {
 	case options.Objective > MinLoadReserve:
 		return nil, invalidOption("objective", "is not one of the four objectives")
 	case !(0 <= options.Epsilon && options.Epsilon < 0.5):
-		return nil, invalidOption("epsilon", "must be at least 0 and below 0.5, but is "+model.Figure(options.Epsilon))
+		return nil, invalidOption("epsilon", "must be at least 0 and below 0.5, but is "+refusal.Figure(options.Epsilon))
 	case options.Ties > TiesChoose:
 		return nil, invalidOption("ties", "must be TiesKeep or TiesChoose")
 	case options.Method > RoundedFlow:

@@ -4,8 +4,8 @@ import (
 	"context"
 	"strconv"
 
-	"gridbalance/solver/internal/flow"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/flow"
+	"gridbalance/solver/internal/network/model"
 )
 
 // Evaluate judges the arcs as given, on any graph, and lists every violation.

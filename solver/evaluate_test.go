@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"gridbalance/solver"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/testkit"
 )
 
 // orient reverses the edges that are named against their stored direction, as in "w3>w2".

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"gridbalance/solver/internal/grid"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 // checkGrid checks what every call on a grid takes.
@@ -15,7 +15,7 @@ func checkGrid(g *Grid, limits Limits, lostBranches, lostSources []int32) error 
 		value float64
 	}{{"minVoltage", limits.MinVoltage}, {"maxVoltage", limits.MaxVoltage}, {"utilization", limits.Utilization}} {
 		if !(0 <= limit.value && limit.value <= math.MaxFloat64) {
-			return invalidOption(limit.name, "must be a finite number above 0, but is "+model.Figure(limit.value))
+			return invalidOption(limit.name, "must be a finite number above 0, but is "+refusal.Figure(limit.value))
 		}
 	}
 	if limits.MaxVoltage != 0 && limits.MinVoltage > limits.MaxVoltage {

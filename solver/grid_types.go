@@ -2,7 +2,7 @@ package solver
 
 import (
 	"gridbalance/solver/internal/grid"
-	"gridbalance/solver/internal/powerflow"
+	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // A grid and its parts.

@@ -2,8 +2,8 @@ package solver
 
 import (
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/tree"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/tree"
 	"gridbalance/solver/roundedflow"
 )
 

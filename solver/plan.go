@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/plan"
+	"gridbalance/solver/internal/grid/plan"
+	"gridbalance/solver/internal/refusal"
 )
 
 // PlanSwitching finds the switching actions that improve a grid most, under its AC power flow. It does not change the grid.
@@ -49,7 +49,7 @@ func (o *PlanOptions) check(g *Grid) error {
 	case o.Objective > MinActions:
 		return invalidOption("objective", "is not a PlanObjective")
 	case !(0 <= o.Epsilon && o.Epsilon < 0.5):
-		return invalidOption("epsilon", "must be at least 0 and below 0.5, but is "+model.Figure(o.Epsilon))
+		return invalidOption("epsilon", "must be at least 0 and below 0.5, but is "+refusal.Figure(o.Epsilon))
 	case o.MaxActions != nil && *o.MaxActions < 0:
 		return invalidOption("maxActions", "must be 0 or more, but is "+strconv.Itoa(*o.MaxActions))
 	case o.TimeLimit < 0 || o.WorkLimit < 0 || o.WorkCeiling < 0 || o.MemoryLimit < 0:

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"gridbalance/solver/internal/grid"
-	"gridbalance/solver/internal/plan/outcome"
+	"gridbalance/solver/internal/grid/plan/outcome"
 )
 
 // PlanOptions configures PlanSwitching. The zero value asks for the least

@@ -7,9 +7,9 @@ import (
 
 	"gridbalance/solver"
 	"gridbalance/solver/internal/grid"
-	"gridbalance/solver/internal/plan/graph"
-	"gridbalance/solver/internal/plan/plantest"
-	"gridbalance/solver/internal/powerflow"
+	"gridbalance/solver/internal/grid/plan/graph"
+	"gridbalance/solver/internal/grid/plan/plantest"
+	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // planOracle works out, by trying every state, what a plan must achieve.

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"gridbalance/solver"
-	"gridbalance/solver/internal/plan/graph"
-	"gridbalance/solver/internal/plan/plantest"
-	"gridbalance/solver/internal/powerflow"
+	"gridbalance/solver/internal/grid/plan/graph"
+	"gridbalance/solver/internal/grid/plan/plantest"
+	"gridbalance/solver/internal/grid/powerflow"
 )
 
 var planTrials = flag.Int("plans", 400, "the number of seeded grids that each test of plans tries")

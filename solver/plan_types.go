@@ -1,6 +1,6 @@
 package solver
 
-import "gridbalance/solver/internal/plan/outcome"
+import "gridbalance/solver/internal/grid/plan/outcome"
 
 // A switching plan and its parts.
 type (

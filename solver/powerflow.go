@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"gridbalance/solver/internal/grid"
-	"gridbalance/solver/internal/powerflow"
+	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // PowerFlowOptions configures PowerFlow. The zero value asks for the stored state, within the grid's own limits.

@@ -15,10 +15,10 @@ import (
 	"time"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/flow"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/operate"
-	"gridbalance/solver/internal/tree"
+	"gridbalance/solver/internal/network/flow"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/operate"
+	"gridbalance/solver/internal/network/tree"
 )
 
 // Solve finds the best orientation of a network, which it does not change.

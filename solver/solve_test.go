@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"gridbalance/solver"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/testkit"
 )
 
 var loadObjectives = map[string]solver.Objective{

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"gridbalance/solver"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/testkit"
 )
 
 // meshed is a network with too many ties for a proof.

@@ -7,10 +7,10 @@ import (
 	"time"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/flow"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/operate"
-	"gridbalance/solver/internal/ties"
+	"gridbalance/solver/internal/network/flow"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/operate"
+	"gridbalance/solver/internal/network/ties"
 )
 
 // stepsAfterStop is the work left for undoing actions once a stop is requested.

@@ -1,8 +1,10 @@
 package solver
 
 import (
-	"gridbalance/solver/internal/flow"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/answer"
+	"gridbalance/solver/internal/network/flow"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 // The network and its parts.
@@ -28,7 +30,7 @@ type (
 	// Sharing says how a node with several supplies draws on them.
 	Sharing = model.Sharing
 	// Status says what Solve has proved.
-	Status = model.Status
+	Status = answer.Status
 	// Conflict explains why a network is infeasible.
 	Conflict = model.Conflict
 	// Cause classifies a Conflict.
@@ -44,9 +46,9 @@ type (
 	// ViolationKind classifies a Violation.
 	ViolationKind = flow.ViolationKind
 	// Error is bad input, with its place and its evidence.
-	Error = model.Error
+	Error = refusal.Error
 	// Code classifies an Error.
-	Code = model.Code
+	Code = refusal.Code
 )
 
 // MaxNodes is the size of the largest network that is accepted.
@@ -85,11 +87,11 @@ const (
 
 // The values of Status.
 const (
-	Unknown       = model.Unknown
-	Optimal       = model.Optimal
-	WithinEpsilon = model.WithinEpsilon
-	Stopped       = model.Stopped
-	Infeasible    = model.Infeasible
+	Unknown       = answer.Unknown
+	Optimal       = answer.Optimal
+	WithinEpsilon = answer.WithinEpsilon
+	Stopped       = answer.Stopped
+	Infeasible    = answer.Infeasible
 )
 
 // The values of Cause.
@@ -110,8 +112,8 @@ const (
 
 // The values of Code.
 const (
-	InvalidNetwork     = model.InvalidNetwork
-	InvalidOrientation = model.InvalidOrientation
-	InvalidOption      = model.InvalidOption
-	TooLarge           = model.TooLarge
+	InvalidNetwork     = refusal.InvalidNetwork
+	InvalidOrientation = refusal.InvalidOrientation
+	InvalidOption      = refusal.InvalidOption
+	TooLarge           = refusal.TooLarge
 )

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math/big"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
 )
 
 // Gap is the network 𝒦 of Theorem 4, with the two load reserves that it separates.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
 )
 
 // AddGadget adds the path of Figure 2, with m = bits, and joins it to the node

@@ -6,7 +6,7 @@ import (
 
 	"gridbalance/solver"
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/testkit"
 	"gridbalance/solver/roundedflow"
 )
 

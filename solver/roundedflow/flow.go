@@ -4,7 +4,8 @@ import (
 	"math/big"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 // Flow is the rounded flow F̃(v) of Definition 6, for every node v: the rounded
@@ -12,12 +13,12 @@ import (
 // switch and sink must have an entering arc. Capacities are not checked.
 func (s *Scheme) Flow(orientation model.Orientation) ([]*big.Rat, error) {
 	if len(orientation) != len(s.instance.Edges) {
-		return nil, &model.Error{Code: model.InvalidOrientation, Message: "The orientation must have one entry for each edge."}
+		return nil, &refusal.Error{Code: refusal.InvalidOrientation, Message: "The orientation must have one entry for each edge."}
 	}
 	for v, d := range s.instance.supplies(orientation) {
 		if d == 0 {
 			unfed := int32(v)
-			return nil, &model.Error{Code: model.InvalidOrientation, Message: "No arc enters " + s.instance.Name(unfed) + ".", Nodes: []int32{unfed}}
+			return nil, &refusal.Error{Code: refusal.InvalidOrientation, Message: "No arc enters " + s.instance.Name(unfed) + ".", Nodes: []int32{unfed}}
 		}
 	}
 	return s.instance.flow(orientation, s.rounding.extend, budget.New(0)), nil

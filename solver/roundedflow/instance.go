@@ -6,8 +6,9 @@ import (
 	"strconv"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/exact"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/exact"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 // instance is the paper's (T, Prod, Cap, Pow). The paper's numbers are
@@ -70,15 +71,15 @@ func (in *instance) checkTree() error {
 			"Join the trees by switches of capacity 0", 0, v)
 	}
 	if len(in.Edges) >= len(in.Nodes) {
-		return &model.Error{Code: model.InvalidNetwork, Path: "edges", Message: "The network has a loop, and must be a tree."}
+		return &refusal.Error{Code: refusal.InvalidNetwork, Path: "edges", Message: "The network has a loop, and must be a tree."}
 	}
 	return nil
 }
 
 // refuse returns the error for what the paper's scheme does not cover.
 func refuse(path, cause, cure string, nodes ...int32) error {
-	return &model.Error{
-		Code: model.InvalidOption, Path: path, Nodes: nodes,
+	return &refusal.Error{
+		Code: refusal.InvalidOption, Path: path, Nodes: nodes,
 		Message: `The method "rounded-flow" ` + cause + ". " + cure + `, or use the method "intervals".`,
 	}
 }

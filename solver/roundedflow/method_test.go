@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"gridbalance/solver"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/testkit"
 )
 
 // The two methods share no search code, so each checks the other on networks

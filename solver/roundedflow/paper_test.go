@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"gridbalance/solver"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/testkit"
 	"gridbalance/solver/roundedflow"
 )
 

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 // Scheme is a tree of the paper's model together with a rounding. Its methods
@@ -20,7 +21,7 @@ type Scheme struct {
 // edge and no open tie, and must not change while the scheme is in use.
 func New(network *model.Network, rounding Rounding) (*Scheme, error) {
 	if rounding.epsilon == nil {
-		return nil, &model.Error{Code: model.InvalidOption, Message: "The rounding has no ε. Make it with NewRounding or RoundingFor."}
+		return nil, &refusal.Error{Code: refusal.InvalidOption, Message: "The rounding has no ε. Make it with NewRounding or RoundingFor."}
 	}
 	if err := model.Validate(network); err != nil {
 		return nil, err
@@ -80,7 +81,7 @@ func (s *Scheme) I(u, v int32, window Window) ([]Draw, error) {
 // It returns nil for −∞.
 func (s *Scheme) O(u, v int32, rounded *big.Rat, window Window) (*big.Rat, error) {
 	if rounded == nil || rounded.Sign() < 0 {
-		return nil, &model.Error{Code: model.InvalidOption, Message: "The rounded flow must be 0 or more."}
+		return nil, &refusal.Error{Code: refusal.InvalidOption, Message: "The rounded flow must be 0 or more."}
 	}
 	p, err := s.passBelow(v, u, window)
 	if err != nil {
@@ -102,7 +103,7 @@ func (s *Scheme) Find(window Window) (model.Orientation, error) {
 // passBelow prepares a pass over the node's side of the edge to its neighbour.
 func (s *Scheme) passBelow(neighbour, node int32, window Window) (*pass, error) {
 	if !s.instance.joins(node, neighbour) {
-		return nil, &model.Error{Code: model.InvalidOption, Message: "The nodes u and v must be the two ends of an edge."}
+		return nil, &refusal.Error{Code: refusal.InvalidOption, Message: "The nodes u and v must be the two ends of an edge."}
 	}
 	p := s.newPass(s.instance.rootAt(node, neighbour), window)
 	p.fillDrawsBelowRoot()
@@ -115,7 +116,7 @@ func (s *Scheme) newPass(t *tree, window Window) *pass {
 
 func (p *pass) overflow() error {
 	if p.meter.Stopped() {
-		return &model.Error{Code: model.TooLarge, Message: "The tables of rounded flows outgrew their memory. Use a smaller network or a narrower window."}
+		return &refusal.Error{Code: refusal.TooLarge, Message: "The tables of rounded flows outgrew their memory. Use a smaller network or a narrower window."}
 	}
 	return nil
 }

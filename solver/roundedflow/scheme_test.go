@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"gridbalance/solver"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/testkit"
 	"gridbalance/solver/roundedflow"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
 )
 
 // search is Theorem 5: it finds the orientation with the greatest m̃, or the

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
 )
 
 // semi is a feasible semi-orientation of a node's subtree and of the edge to its

@@ -4,9 +4,10 @@ import (
 	"math"
 	"math/big"
 
+	"gridbalance/solver/internal/answer"
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/exact"
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/exact"
+	"gridbalance/solver/internal/network/model"
 )
 
 // Solve runs the scheme on a valid network, for solver.Solve. It refuses what
@@ -23,9 +24,9 @@ func Solve(problem *model.Problem, meter *budget.Meter) (model.Outcome, error) {
 	best := r.search.anyFeasible()
 	if best == nil {
 		if meter.Stopped() {
-			return model.Outcome{Status: model.Unknown}, nil
+			return model.Outcome{Status: answer.Unknown}, nil
 		}
-		return model.Outcome{Status: model.Infeasible}, nil
+		return model.Outcome{Status: answer.Infeasible}, nil
 	}
 	if r.value().Cmp(r.bound()) != 0 {
 		best = r.search.maximizeLowest(best)
@@ -127,11 +128,11 @@ func (r *run) outcome() model.Outcome {
 	if r.reserve {
 		gap, allowed = sub(value, bound), r.epsilon
 	}
-	status := model.Stopped
+	status := answer.Stopped
 	if gap.Sign() == 0 {
-		status = model.Optimal
+		status = answer.Optimal
 	} else if gap.Cmp(allowed) <= 0 {
-		status = model.WithinEpsilon
+		status = answer.WithinEpsilon
 	}
 	return model.Outcome{Status: status, Orientation: r.best.orientation, Bound: r.outwardBound()}
 }

@@ -8,8 +8,8 @@ import (
 
 	"gridbalance/solver"
 	"gridbalance/solver/internal/budget"
-	"gridbalance/solver/internal/model"
-	"gridbalance/solver/internal/testkit"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/testkit"
 	"gridbalance/solver/roundedflow"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
 )
 
 // cell is an entry H(j, f̃′, s) of the table of Lemma 14: j neighbours have been

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/network/model"
 )
 
 // way is a choice of the set J of children that feed a node, and of what the

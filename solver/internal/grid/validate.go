@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 // MaxElements is the most that each list of a grid may hold.
@@ -18,7 +18,7 @@ const (
 	smallest = 1e-20
 )
 
-// Validate returns the first fault in the grid as a *model.Error, or nil. Its
+// Validate returns the first fault in the grid as a *refusal.Error, or nil. Its
 // paths use the keys of the grid's JSON. Loops, islands and negative impedances are no fault.
 func Validate(g *Grid) error {
 	lists := []struct {
@@ -36,19 +36,19 @@ func Validate(g *Grid) error {
 	c := checker{grid: g, setPoints: map[int32]setPoint{}}
 	for _, list := range lists {
 		if list.count > MaxElements {
-			return &model.Error{Code: model.TooLarge, Path: list.name, Message: "The grid has " + strconv.Itoa(list.count) + " " +
+			return &refusal.Error{Code: refusal.TooLarge, Path: list.name, Message: "The grid has " + strconv.Itoa(list.count) + " " +
 				list.name + ", and the limit is " + strconv.Itoa(MaxElements) + ". Solve its separate parts one by one."}
 		}
 		for i := range list.count {
 			list.check(&c, i)
 			if c.fault != "" {
 				path := place(list.name, i) + c.field
-				return &model.Error{Code: model.InvalidNetwork, Path: path, Message: path + " " + c.fault + "."}
+				return &refusal.Error{Code: refusal.InvalidNetwork, Path: path, Message: path + " " + c.fault + "."}
 			}
 		}
 	}
 	if !c.supplied {
-		return &model.Error{Code: model.InvalidNetwork, Path: "sources", Message: "The grid has no grid connection in service. " +
+		return &refusal.Error{Code: refusal.InvalidNetwork, Path: "sources", Message: "The grid has no grid connection in service. " +
 			"Add one to its sources: a generator never carries a grid alone."}
 	}
 	return nil
@@ -77,7 +77,7 @@ func (c *checker) bus(i int) {
 	c.positive(".minVoltage", bus.MinVoltage)
 	c.positive(".maxVoltage", bus.MaxVoltage)
 	if bus.MaxVoltage != 0 && bus.MinVoltage > bus.MaxVoltage {
-		c.fail(".minVoltage", "is "+model.Figure(bus.MinVoltage)+", above the maxVoltage of "+model.Figure(bus.MaxVoltage))
+		c.fail(".minVoltage", "is "+refusal.Figure(bus.MinVoltage)+", above the maxVoltage of "+refusal.Figure(bus.MaxVoltage))
 	}
 }
 
@@ -143,8 +143,8 @@ func (c *checker) shunt(i int) {
 func (c *checker) hold(bus int32, wanted setPoint) {
 	first, taken := c.setPoints[bus]
 	conflict := func(field string, value, other float64) {
-		c.fail(field, "is "+model.Figure(value)+", but "+place(first.list, first.index)+" holds the same bus at "+
-			model.Figure(other)+". Give both the same")
+		c.fail(field, "is "+refusal.Figure(value)+", but "+place(first.list, first.index)+" holds the same bus at "+
+			refusal.Figure(other)+". Give both the same")
 	}
 	switch {
 	case !taken:
@@ -178,7 +178,7 @@ func (c *checker) pair(realField, imaginaryField string, z complex128) {
 
 func (c *checker) finite(field string, x float64) {
 	if !(math.Abs(x) <= largest) {
-		c.fail(field, "must be a finite number of at most 1e+20 in size, but is "+model.Figure(x))
+		c.fail(field, "must be a finite number of at most 1e+20 in size, but is "+refusal.Figure(x))
 	}
 }
 
@@ -186,6 +186,6 @@ func (c *checker) finite(field string, x float64) {
 func (c *checker) positive(field string, x float64) {
 	c.finite(field, x)
 	if x != 0 && x < smallest {
-		c.fail(field, "must be above 0 (1e-20 at least), but is "+model.Figure(x))
+		c.fail(field, "must be above 0 (1e-20 at least), but is "+refusal.Figure(x))
 	}
 }

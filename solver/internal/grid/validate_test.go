@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"gridbalance/solver/internal/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 func valid() *Grid {
@@ -45,7 +45,7 @@ func TestValidateNamesThePlace(t *testing.T) {
 	} {
 		g := valid()
 		spoil(g)
-		if err, ok := Validate(g).(*model.Error); !ok || err.Path != path {
+		if err, ok := Validate(g).(*refusal.Error); !ok || err.Path != path {
 			t.Errorf("%s: got %v", path, err)
 		}
 	}

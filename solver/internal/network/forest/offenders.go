@@ -1,0 +1,80 @@
+package forest
+
+import (
+	"gridbalance/solver/internal/budget"
+	"gridbalance/solver/internal/network/exact"
+	"gridbalance/solver/internal/network/model"
+)
+
+// Offenders returns the nodes that break a rule, or whose load lies outside
+// the window from low to high. An edge's rating counts against its tail.
+// If the meter stops, the list is incomplete.
+func (p *Plan) Offenders(low, high exact.End, meter *budget.Meter) []int32 {
+	surelyShort, surelyEnough := p.around(low.Value.Float())
+	surelyWithin, surelyOver := p.around(high.Value.Float())
+	if low.Value.Sign() <= 0 && low.Tilt == 0 {
+		surelyShort, surelyEnough = 0, 0
+	}
+	_, roundedUp := p.around(1)
+	var offenders, undecided []int32
+	// A limit is 0 or at least 1e-300, so that only 0 can be lost to underflow.
+	rate := func(v int32, flow, limit float64) {
+		if flow > limit*roundedUp+1e-305 {
+			offenders = append(offenders, v)
+		} else if flow*roundedUp+1e-305 > limit {
+			undecided = append(undecided, v)
+		}
+	}
+	for v := range int32(len(p.Nodes)) {
+		node := &p.Nodes[v]
+		if p.supplies[v] != 1 && (p.supplies[v] == 0 || p.Sharing == model.SharingNone && (node.Kind == model.Sink || p.share[v] > 0)) {
+			offenders = append(offenders, v)
+		}
+		if node.Kind == model.Source {
+			if load := p.Load(v); load < surelyShort || load > surelyOver {
+				offenders = append(offenders, v)
+			} else if load < surelyEnough || load > surelyWithin {
+				undecided = append(undecided, v)
+			}
+		} else if node.TotalLimit < model.LargestValue*2 {
+			rate(v, p.Total(v), node.TotalLimit)
+		}
+		if node.EdgeLimit < model.LargestValue*2 && node.Parent >= 0 {
+			// The cone of the arc's tail holds both ends.
+			rate(v+node.Parent-p.Head(v), p.share[p.Head(v)], node.EdgeLimit)
+		}
+	}
+	if len(undecided) == 0 {
+		return offenders
+	}
+	return append(offenders, p.exactOffenders(undecided, low, high, meter)...)
+}
+
+func (p *Plan) exactOffenders(suspects []int32, low, high exact.End, meter *budget.Meter) (offenders []int32) {
+	wanted := suspects
+	for _, v := range suspects {
+		wanted = p.AppendFed(wanted, v)
+	}
+	exact.Shares(p, wanted, meter, func(v int32, share exact.Number) {
+		node := &p.Nodes[v]
+		if node.Kind == model.Source {
+			if load := exact.Closed(share.Div(p.ExactCapacity(v))); load.Cmp(low) < 0 || load.Cmp(high) > 0 {
+				offenders = append(offenders, v)
+			}
+		} else if node.TotalLimit != model.Unlimited && share.Mul(exact.Int(p.Supplies(v))).Cmp(p.ExactTotalLimit(v)) > 0 {
+			offenders = append(offenders, v)
+		}
+		exceeds := func(child int32) bool {
+			return p.Nodes[child].EdgeLimit != model.Unlimited && p.Head(child) == v && share.Cmp(p.ExactEdgeLimit(child)) > 0
+		}
+		if node.Parent >= 0 && exceeds(v) {
+			offenders = append(offenders, node.Parent)
+		}
+		for child := node.First; child < node.End; child++ {
+			if exceeds(child) {
+				offenders = append(offenders, child)
+			}
+		}
+	})
+	return offenders
+}

@@ -1,0 +1,86 @@
+package model
+
+import "gridbalance/solver/internal/answer"
+
+// Objective is what a search optimises.
+type Objective uint8
+
+// The objectives, with the paper's names.
+const (
+	MinMaxLoad     Objective = iota // min-M
+	Feasible                        // VALID
+	MaxMinLoad                      // max-m
+	MinLoadReserve                  // min-R
+)
+
+// Sharing says how a node with several supplies draws on them.
+type Sharing uint8
+
+const (
+	// SharingEqual is the paper's rule: every supply gives the same flow.
+	SharingEqual Sharing = iota
+	// SharingNone is radial operation: a sink has one supply, and a switch or
+	// source has more only while its total is 0.
+	SharingNone
+)
+
+// Rules are the conditions under which an orientation is judged.
+type Rules struct {
+	Sharing Sharing
+	// Utilization, in (0, 1], is the part of their capacity that switches and
+	// edges may carry.
+	Utilization float64
+}
+
+// Problem is a valid network and the question asked of it.
+type Problem struct {
+	Network *Network
+	Rules
+	Objective Objective
+	// Epsilon is the gap that is good enough: relative for MaxMinLoad and
+	// absolute for MinLoadReserve. 0 asks for the exact optimum.
+	Epsilon float64
+}
+
+// Outcome is what every search method returns.
+type Outcome struct {
+	Status answer.Status
+	// Orientation is feasible, and set when the status is Answered.
+	Orientation Orientation
+	// Bound is a value that no orientation beats, rounded outward. It is not
+	// used when the status is Optimal.
+	Bound float64
+	// Conflict is set when the status is Infeasible.
+	Conflict *Conflict
+}
+
+// Cause classifies a Conflict.
+type Cause string
+
+// The causes of infeasibility.
+const (
+	// CutOff means that some nodes have no path to a source.
+	CutOff Cause = "cut-off"
+	// SourceCapacity means that larger sources alone would be enough.
+	SourceCapacity Cause = "source-capacity"
+	// Rating means that a switch or an edge cannot carry what it must.
+	Rating Cause = "rating"
+	// Structure means that no capacity would help: two sources with no switch
+	// between them under SharingNone, or a loop that nothing can open.
+	Structure Cause = "structure"
+)
+
+// Conflict explains why a network is infeasible.
+type Conflict struct {
+	Cause   Cause
+	Message string
+	// Nodes holds the limiting nodes first, then the part that cannot be supplied.
+	Nodes []int32
+	// Limits holds the limiting sources and switches, and the ends of limiting edges.
+	Limits []int32
+	// Demand is the total demand of Nodes.
+	Demand float64
+	// RequiredLoad is, for SourceCapacity, the least highest load at which
+	// everything could be supplied. It is 0 where that is not known.
+	RequiredLoad float64
+}
