@@ -8,7 +8,7 @@ import { go } from "./module.mjs";
 const ENTRIES = { index: "index", formats: "formats/index", cloudflare: "cloudflare/index" };
 
 export async function describePackage() {
-  cpSync("sdk/src/core/network.schema.json", "dist/network.schema.json");
+  cpSync("sdk/src/core/network/network.schema.json", "dist/network.schema.json");
   cpSync("sdk/src/core/grid/grid.schema.json", "dist/grid.schema.json");
   cpSync("sdk/src/cloudflare/openapi.json", "dist/openapi.json");
   for (const file of ["worker.js", "wrangler.toml"])

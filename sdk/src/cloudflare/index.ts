@@ -1,6 +1,6 @@
 import { GridbalanceError } from "../core/error.ts";
 import gridSchema from "../core/grid/grid.schema.json";
-import networkSchema from "../core/network.schema.json";
+import networkSchema from "../core/network/network.schema.json";
 import { checkOptions, number, type Rules } from "../core/options.ts";
 import { quote } from "../core/wording.ts";
 import { checkToken, corsAnswer, corsHeaders, isOrigin } from "./access.ts";

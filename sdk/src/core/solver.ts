@@ -1,5 +1,3 @@
-import { decodeEvaluation, decodeSolution } from "./decode.ts";
-import { type Encoded, encodeNetwork } from "./encode.ts";
 import { GridbalanceError } from "./error.ts";
 import { flowCall, planCall } from "./grid/calls.ts";
 import { encodeGrid } from "./grid/encode.ts";
@@ -8,6 +6,9 @@ import { type Capped, FLOW_RULES, PLAN_RULES } from "./grid/options.ts";
 import type { GridCalls, PlanOptions, PowerFlowOptions } from "./grid/results.ts";
 import type { Host } from "./host.ts";
 import { moduleOf, WASM_RULE } from "./module.ts";
+import { decodeEvaluation, decodeSolution } from "./network/decode.ts";
+import { type Encoded, encodeNetwork } from "./network/encode.ts";
+import { encodeOrientation } from "./network/orientation.ts";
 import {
   type CappedOptions,
   checkOptions,
@@ -18,7 +19,6 @@ import {
   settingsOf,
   WORK_CEILING,
 } from "./options.ts";
-import { encodeOrientation } from "./orientation.ts";
 import { newRunner, sharedRunner } from "./this-thread.ts";
 import type { EvaluateOptions, SolveOptions, Solver, SolverOptions } from "./types.ts";
 import type { Call, Controls, Reply, Runner } from "./wire.ts";

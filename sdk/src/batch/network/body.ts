@@ -1,6 +1,7 @@
 // Writes the body of POST /solve from the encoded network, so that labels and the user's own keys stay at home.
-import type { Encoded } from "../../core/encode.ts";
+
 import { GridbalanceError } from "../../core/error.ts";
+import type { Encoded } from "../../core/network/encode.ts";
 import { GRID_ROLES, KIND, OPEN, OUT_OF_SERVICE, ROLE_SHIFT } from "../../core/wire.ts";
 import { mustBe } from "../../core/wording.ts";
 import type { Patch } from "../patch.ts";

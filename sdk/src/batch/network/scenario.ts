@@ -1,6 +1,7 @@
 // Checks scenarios against their base network and turns them into patches.
-import { type Encoded, encodeNetwork, unknownEnd } from "../../core/encode.ts";
+
 import { GridbalanceError } from "../../core/error.ts";
+import { type Encoded, encodeNetwork, unknownEnd } from "../../core/network/encode.ts";
 import type { ReadonlyNetwork, Scenario } from "../../core/types.ts";
 import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../../core/wire.ts";
 import { isRecord, mustBe, quote } from "../../core/wording.ts";

@@ -1,6 +1,6 @@
-import { decodeSolution } from "../../core/decode.ts";
-import { encodeNetwork } from "../../core/encode.ts";
 import type { Host } from "../../core/host.ts";
+import { decodeSolution } from "../../core/network/decode.ts";
+import { encodeNetwork } from "../../core/network/encode.ts";
 import { settingsOf } from "../../core/options.ts";
 import type { Solution, SolveOptions } from "../../core/types.ts";
 import { patchedFlags } from "../patch.ts";

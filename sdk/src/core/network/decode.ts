@@ -1,9 +1,10 @@
 // Turns the module's replies into results, with the user's ids in place of indices.
+
+import { GridbalanceError } from "../error.ts";
+import type { Answer, Conflict, Evaluation, Flows, Loads, Solution } from "../types.ts";
+import { type FlowColumns, KIND, type Reply, SOURCE, SWITCH } from "../wire.ts";
+import { quote } from "../wording.ts";
 import type { Encoded } from "./encode.ts";
-import { GridbalanceError } from "./error.ts";
-import type { Answer, Conflict, Evaluation, Flows, Loads, Solution } from "./types.ts";
-import { type FlowColumns, KIND, type Reply, SOURCE, SWITCH } from "./wire.ts";
-import { quote } from "./wording.ts";
 
 export function decodeSolution(reply: Reply, network: Encoded): Solution {
   throwFailure(reply, network);

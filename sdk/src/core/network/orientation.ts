@@ -1,6 +1,6 @@
+import { GridbalanceError } from "../error.ts";
+import { isRecord, mustBe, quote } from "../wording.ts";
 import { type Encoded, unknownEnd } from "./encode.ts";
-import { GridbalanceError } from "./error.ts";
-import { isRecord, mustBe, quote } from "./wording.ts";
 
 /** Matches arcs, in any order, to the network's edges, and fills in `reversed`. */
 export function encodeOrientation(arcs: unknown, encoded: Encoded): void {

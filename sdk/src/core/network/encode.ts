@@ -1,7 +1,7 @@
 // Checks a network's shape and turns it into columns. Ranges, loops and all other rules are the module's to check.
-import { type ErrorCode, GridbalanceError } from "./error.ts";
-import { BLOCK, IdIndex } from "./id-index.ts";
-import { KeyChecker } from "./spelling.ts";
+import { type ErrorCode, GridbalanceError } from "../error.ts";
+import { BLOCK, IdIndex } from "../id-index.ts";
+import { KeyChecker } from "../spelling.ts";
 import {
   type Columns,
   createColumns,
@@ -13,8 +13,8 @@ import {
   SINK,
   SOURCE,
   SWITCH,
-} from "./wire.ts";
-import { grouped, isRecord, mustBe, oneOf, quote } from "./wording.ts";
+} from "../wire.ts";
+import { grouped, isRecord, mustBe, oneOf, quote } from "../wording.ts";
 
 export const MAX_EDGES = 4_000_000;
 
