@@ -38,6 +38,8 @@ export const bundles = [
   ["workerd.js", "index.ts", hosted("workerd")],
   ["formats.js", "formats/index.ts", jsdomSafe],
   ["formats.cjs", "formats/index.ts", { format: "cjs", ...jsdomSafe }],
+  ["report.js", "report/index.ts"],
+  ["report.cjs", "report/index.ts", { format: "cjs" }],
   ["cloudflare.js", "cloudflare/index.ts"],
   ["cloudflare.cjs", "cloudflare/index.ts", { format: "cjs" }],
   ["cli.js", "cli/main.ts", command],

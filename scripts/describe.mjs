@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { bundleOne, bundles } from "./bundle.mjs";
 import { go } from "./module.mjs";
 
-const ENTRIES = { index: "index", formats: "formats/index", cloudflare: "cloudflare/index" };
+const ENTRIES = { index: "index", formats: "formats/index", report: "report/index", cloudflare: "cloudflare/index" };
 
 export async function describePackage() {
   cpSync("sdk/src/core/network/network.schema.json", "dist/network.schema.json");

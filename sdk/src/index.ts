@@ -19,7 +19,7 @@ import type {
 
 export { outageScenarios } from "./batch/outages.ts";
 export type * from "./batch/types.ts";
-export { type ErrorCode, GridbalanceError } from "./core/error.ts";
+export { type Advice, type ErrorCode, GridbalanceError } from "./core/error.ts";
 export type * from "./core/grid/results.ts";
 export type * from "./core/grid/types.ts";
 export type * from "./core/types.ts";

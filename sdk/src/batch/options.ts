@@ -77,7 +77,9 @@ function checkRemote(given: unknown): RemoteOptions {
     remote = checkOptions<RemoteOptions>(given, REMOTE_RULES, "remote");
   } catch (error) {
     if (!(error instanceof GridbalanceError)) throw error;
-    throw invalid(`remote.${error.path}`, error.message.replace(/^The option /, "$&remote."));
+    const path = `remote.${error.path}`;
+    const message = error.message.replace(/^The option /, "$&remote.");
+    throw new GridbalanceError(error.code, message, { path, value: error.value });
   }
   if (remote.binding) remote.url ??= "/";
   if (remote.url === undefined) throw invalid("remote.url", `The option remote needs a url: ${URL_RULE.expected}.`);

@@ -1,5 +1,5 @@
 // Tells what an answer of the service, or the lack of one, means for a batch.
-import { type ErrorCode, GridbalanceError } from "../core/error.ts";
+import { detailsOf, type ErrorCode, GridbalanceError } from "../core/error.ts";
 import { isRecord, messageOf, quote } from "../core/wording.ts";
 import { faultOfException, faultOfPage, type PlatformFault, RATE_CURE } from "./cloudflare-faults.ts";
 
@@ -31,7 +31,7 @@ export function judgeAnswer(service: string, response: Response, text: string, h
   const { status, headers } = response;
   const answer = parse(text);
   if (status === 200 && STATUSES.includes(answer.status)) return { kind: "solved", answer };
-  const { code, message, path, nodes } = isRecord(answer.error) ? answer.error : ({} as Record<string, unknown>);
+  const { code, message, ...details } = isRecord(answer.error) ? answer.error : ({} as Record<string, unknown>);
   const retryAfter = millisecondsOf(headers.get("retry-after"));
   const platform = status >= 400 && message === undefined ? faultOfPage(response, text) : undefined;
   if (platform) return verdictOf(service, platform, retryAfter);
@@ -51,8 +51,7 @@ export function judgeAnswer(service: string, response: Response, text: string, h
     return misdirected("remote.url", `${service} answered with ${what}. ${cure}${outdated}.`);
   }
   if (INPUT_CODES.includes(code) && typeof message === "string") {
-    const details = { path: path as string | undefined, nodes: nodes as string[] | undefined };
-    return { kind: "refused", error: new GridbalanceError(code as ErrorCode, message, details) };
+    return { kind: "refused", error: new GridbalanceError(code as ErrorCode, message, detailsOf(details)) };
   }
   const error = new GridbalanceError(status === 413 ? "too-large" : "remote", `${service} ${fault}.`);
   return { kind: "refused", error };

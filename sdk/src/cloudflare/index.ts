@@ -1,4 +1,4 @@
-import { GridbalanceError } from "../core/error.ts";
+import { detailsOf, GridbalanceError } from "../core/error.ts";
 import gridSchema from "../core/grid/grid.schema.json";
 import networkSchema from "../core/network/network.schema.json";
 import { checkOptions, number, type Rules } from "../core/options.ts";
@@ -101,8 +101,11 @@ function errorResponse(error: unknown): Response {
     return Response.json({ error: { code, message, path } }, { status, headers });
   }
   if (error instanceof GridbalanceError && error.code !== "internal" && error.code !== "wasm-load") {
-    const { code, message, path, nodes } = error;
-    return Response.json({ error: { code, message, path, nodes } }, { status: code === "too-large" ? 413 : 400 });
+    const { code, message } = error;
+    return Response.json(
+      { error: { code, message, ...detailsOf(error) } },
+      { status: code === "too-large" ? 413 : 400 },
+    );
   }
   console.error(error);
   const message = "The solver failed on this request. The cause is in the Worker's log.";

@@ -8,7 +8,18 @@ export type ErrorCode =
   | "remote"
   | "internal";
 
-export interface ErrorDetails {
+/** What a message says about an option, as data. */
+export interface Advice {
+  /** The option that is at fault, or that would help. */
+  option?: string | undefined;
+  /** The value to give it, where the message names one. */
+  choice?: string | undefined;
+  /** The message's own words for that, where a front end may need others: `set ties to "choose"`. */
+  advice?: string | undefined;
+}
+
+export interface ErrorDetails extends Advice {
+  value?: number | undefined;
   path?: string | undefined;
   nodes?: string[] | undefined;
   cause?: unknown;
@@ -23,11 +34,18 @@ export class GridbalanceError extends Error {
   /** The ids concerned: for a loop, its nodes in order. */
   declare readonly nodes?: string[];
 
-  constructor(code: ErrorCode, message: string, { path, nodes, cause }: ErrorDetails = {}) {
+  /** The option that is at fault, or that would help. `choice` and `advice` are as in `Advice`. */
+  declare readonly option?: string;
+  declare readonly choice?: string;
+  declare readonly advice?: string;
+  /** The number that was refused for the option. */
+  declare readonly value?: number;
+
+  constructor(code: ErrorCode, message: string, { cause, ...details }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
-    if (path !== undefined) this.path = path;
-    if (nodes !== undefined) this.nodes = nodes;
+    if (code === "invalid-option") details.option ??= details.path?.split("[")[0];
+    Object.assign(this, detailsOf(details));
   }
 
   /** Each entry of the package, ESM or CommonJS, has its own copy of the class. `instanceof` accepts them all. */
@@ -36,4 +54,11 @@ export class GridbalanceError extends Error {
     if (this !== GridbalanceError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return value instanceof Error && value.name === "GridbalanceError";
   }
+}
+
+const DETAILS = ["path", "nodes", "option", "choice", "advice", "value"] as const;
+
+/** The details that an error has, and that JSON can carry. */
+export function detailsOf(error: ErrorDetails): ErrorDetails {
+  return Object.fromEntries(DETAILS.filter((key) => error[key] !== undefined).map((key) => [key, error[key]]));
 }

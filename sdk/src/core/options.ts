@@ -2,7 +2,7 @@ import { GridbalanceError } from "./error.ts";
 import { lookalike } from "./spelling.ts";
 import type { EvaluateOptions, SolveOptions } from "./types.ts";
 import type { Settings } from "./wire.ts";
-import { isRecord, mustBe, oneOf, quote } from "./wording.ts";
+import { isRecord, mustBe, oneOf, quote, theOption } from "./wording.ts";
 
 export interface Rule {
   /** Completes "it must be …". */
@@ -82,9 +82,10 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
     if (value === undefined) continue;
     const rule = rules[key as keyof Options];
     if (!rule.accepts(value)) {
-      const place = `The option ${key}`;
+      const place = theOption(key);
       const message = rule.secret ? `${place} must be ${rule.expected}.` : mustBe(place, rule.expected, value);
-      throw new GridbalanceError("invalid-option", message, { path: key });
+      const figure = Number.isFinite(value) && !rule.secret ? (value as number) : undefined;
+      throw new GridbalanceError("invalid-option", message, { path: key, value: figure });
     }
     checked[key] = value;
   }

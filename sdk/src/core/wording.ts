@@ -14,6 +14,15 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+/** How an error about an option starts. */
+export function theOption(name: string): string {
+  return `The option ${name}`;
+}
+
 /** Completes "it is …". */
 export function describe(value: unknown): string {
   if (value === undefined) return "missing";

@@ -1,5 +1,7 @@
 import { GridbalanceError } from "../core/error.ts";
-import { grouped, quote as quoteText } from "../core/wording.ts";
+import { quote as quoteText } from "../core/wording.ts";
+
+export { plural } from "../core/wording.ts";
 
 /** A decoded file. Input that was given without a name has an empty one. */
 export interface TextFile {
@@ -28,10 +30,6 @@ export function quote(value: unknown): string {
 export function listSome(items: readonly string[], shown = 5): string {
   if (items.length <= shown + 1) return items.join(", ");
   return `${items.slice(0, shown).join(", ")} and ${items.length - shown} more`;
-}
-
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
 /** What is read from a file: a warning may concern only one of the two. */

@@ -45,6 +45,8 @@ test("the types take read-only input, narrow a solution and refuse a wrong optio
   const code = `
     import { GridbalanceError, type Network, solve, solveAll } from "gridbalance";
     import { createHandler } from "gridbalance/cloudflare";
+    import { reword } from "gridbalance/report";
+    export const told = (error: GridbalanceError): string => reword(error, { option: (name) => name.toUpperCase() });
     export const handler: (request: Request) => Promise<Response> = createHandler({ cors: "*" });
     const frozen = { nodes: [{ id: "s", type: "source", capacity: 1 }], edges: [] } as const;
     export const batch = (token?: string, signal?: AbortSignal) =>
@@ -108,6 +110,14 @@ test("an error from any entry is an instance of the one class", async () => {
     ];
     for (const fault of faults) await Promise.resolve().then(fault).catch((e) => console.log(e instanceof GridbalanceError));`;
   expect(await node("errors.mjs", code)).toBe("true\ntrue\ntrue\ntrue\nfalse\n");
+});
+
+test("gridbalance/report loads by import and by require", async () => {
+  const code = `
+    import { createRequire } from "node:module";
+    import { power } from "gridbalance/report";
+    console.log(power(0.25), createRequire(import.meta.url)("gridbalance/report").percent(0.7));`;
+  expect(await node("report.mjs", code)).toBe("250 kW 70.0%\n");
 });
 
 test("the installed command solves Figure 1", async () => {

@@ -4,7 +4,7 @@ import type { Reply } from "../wire.ts";
 import { quote } from "../wording.ts";
 import type { ListName } from "./column.ts";
 import type { EncodedGrid } from "./encode.ts";
-import { type Aim, darkMessage, noteOf, type Setting } from "./notes.ts";
+import { type Aim, darkWords, noteOf, type Setting } from "./notes.ts";
 import { RecordReader } from "./record.ts";
 import type { DarkPart, Plan, PlanAction, PlanNote, PowerFlow, Restoration } from "./results.ts";
 import { flowWarnings, violationOf } from "./violations.ts";
@@ -120,5 +120,5 @@ function readDarkPart(record: RecordReader, setting: Setting): DarkPart {
   const buses = record.list(() => record.grid.buses.ids[record.number()]);
   const part = { buses, demand: record.number(), shed: record.number(), cause: record.word<DarkPart["cause"]>() };
   const breach = record.optionalBreach();
-  return { ...part, ...(breach && { violation: violationOf(breach) }), message: darkMessage(setting, part, breach) };
+  return { ...part, ...(breach && { violation: violationOf(breach) }), ...darkWords(setting, part, breach) };
 }

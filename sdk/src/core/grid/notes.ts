@@ -1,7 +1,7 @@
 // Puts the notes of a plan into words for an operator: what, where, and what to try.
 import { quote } from "../wording.ts";
 import type { Breach, Element } from "./record.ts";
-import type { DarkPart, GridViolation, Plan, PlanNote, PlanObjective, PlanOptions } from "./results.ts";
+import type { DarkPart, GridViolation, Plan, PlanNote, PlanObjective } from "./results.ts";
 import { excessOf, percent, power, someOf, violationOf } from "./violations.ts";
 
 export interface Aim {
@@ -31,23 +31,25 @@ type Reason =
   | "collapse"
   | "loops-opened";
 
-interface Advice {
-  message: string;
-  option?: keyof PlanOptions;
-}
+type Words = Pick<PlanNote, "message" | "option" | "choice" | "advice">;
 
-const LOOSENED_BY: Partial<Record<Breach["kind"], Required<Advice>>> = {
+const SEARCH_LONGER = { option: "workLimit", advice: "Raise `timeLimit` or `workLimit`" } as const;
+const WITH_VALUE: PlanNote["kind"][] = ["held-back", "bottleneck", "left-out"];
+
+const LOOSENED_BY: Partial<Record<Breach["kind"], Words>> = {
   undervoltage: { option: "minVoltage", message: "A lower `minVoltage` would allow it." },
   overvoltage: { option: "maxVoltage", message: "A higher `maxVoltage` would allow it." },
   overload: { option: "utilization", message: "A higher `utilization` would allow it." },
 };
 
 export function noteOf(setting: Setting, finding: Finding): PlanNote {
-  const id = (finding.element ?? finding.breach?.element)?.id;
-  return { kind: finding.kind, ...adviceOf(setting, finding, quote(id ?? "")), ...(id !== undefined && { id }) };
+  const { kind, element, breach, value } = finding;
+  const id = (element ?? breach?.element)?.id;
+  const figures = { ...(WITH_VALUE.includes(kind) && { value }), ...(breach && { violation: violationOf(breach) }) };
+  return { kind, ...wordsOf(setting, finding, quote(id ?? "")), ...(id !== undefined && { id }), ...figures };
 }
 
-function adviceOf(setting: Setting, finding: Finding, name: string): Advice {
+function wordsOf(setting: Setting, finding: Finding, name: string): Words {
   const { kind, breach, value } = finding;
   switch (kind) {
     case "no-harm": {
@@ -70,16 +72,14 @@ function adviceOf(setting: Setting, finding: Finding, name: string): Advice {
         message: `${name} lies on a loop, or on a path between two grid connections, with no switch that may open. It stays closed.`,
       };
     case "unchecked":
-      return {
-        message: "The final state is checked, but not every state between the steps. Raise `timeLimit` or `workLimit`.",
-      };
+      return searchLonger("The final state is checked, but not every state between the steps.");
     case "no-gain":
     case "no-plan":
       return explanationOf(setting, finding);
   }
 }
 
-function heldBack(setting: Setting, { breach, value }: Finding): Advice {
+function heldBack(setting: Setting, { breach, value }: Finding): Words {
   const gain = `Another state would give ${figureOf(setting.objective, value)}`;
   if (breach) return loosening(`${gain}, but ${consequenceOf(setting, breach)}.`, breach);
   return {
@@ -88,7 +88,7 @@ function heldBack(setting: Setting, { breach, value }: Finding): Advice {
   };
 }
 
-function explanationOf(setting: Setting, { kind, reason, breach }: Finding): Advice {
+function explanationOf(setting: Setting, { kind, reason, breach }: Finding): Words {
   const asItIs = breach ? ` As it is, ${lowered(violationOf(breach).message)}` : "";
   switch (reason) {
     case "no-ties":
@@ -97,17 +97,15 @@ function explanationOf(setting: Setting, { kind, reason, breach }: Finding): Adv
           "There is nothing to switch: no switch that may move lies on a loop, or between two grid connections. Check that the ties are in the grid, in service, and have switches.",
       };
     case "no-ratings":
-      return {
-        message:
-          "Nothing whose loading can change has a rating. Give the lines, transformers or sources their ratings, or set `objective` to min-losses.",
-        option: "objective",
-      };
+      return orObjective(
+        "Nothing whose loading can change has a rating. Give the lines, transformers or sources their ratings",
+        "min-losses",
+      );
     case "no-impedances":
-      return {
-        message:
-          "The grid has no impedances, so it has no losses to lower. Give its branches r and x, or set `objective` to min-max-loading.",
-        option: "objective",
-      };
+      return orObjective(
+        "The grid has no impedances, so it has no losses to lower. Give its branches r and x",
+        "min-max-loading",
+      );
     case "too-few-actions": {
       const need = kind === "no-plan" ? "Making the grid radial" : "Moving an open point";
       return { message: `${need} takes more than ${capOf(setting)}. Raise \`maxActions\`.`, option: "maxActions" };
@@ -129,11 +127,11 @@ function explanationOf(setting: Setting, { kind, reason, breach }: Finding): Adv
     case "collapse":
       return { message: `The power flow has no solution in any state that was found.${asItIs}` };
     case "":
-      return { message: "The search ended before it found a plan. Raise `timeLimit` or `workLimit`." };
+      return searchLonger("The search ended before it found a plan.");
   }
 }
 
-function alreadyBest({ objective, status }: Setting): Advice {
+function alreadyBest({ objective, status }: Setting): Words {
   const [figure, other] =
     objective === "min-losses" ? ["losses", "min-max-loading"] : ["highest loading", "min-losses"];
   const finding =
@@ -145,24 +143,32 @@ function alreadyBest({ objective, status }: Setting): Advice {
     return { message: `${finding} ${cure}`, option: "workLimit" };
   }
   if (objective === "min-actions") return { message: finding };
-  return { message: `${finding} Try looser limits, or set \`objective\` to ${other}.` };
+  return orObjective(`${finding} Try looser limits`, other);
 }
 
-export function darkMessage(setting: Setting, part: Omit<DarkPart, "message">, breach: Breach | undefined): string {
+function orObjective(start: string, choice: string): Words {
+  const advice = `set \`objective\` to ${choice}`;
+  return { message: `${start}, or ${advice}.`, option: "objective", choice, advice };
+}
+
+function searchLonger(before: string, after = ""): Words {
+  return { message: `${before} ${SEARCH_LONGER.advice}.${after}`, ...SEARCH_LONGER };
+}
+
+export function darkWords(setting: Setting, part: Omit<DarkPart, "message">, breach: Breach | undefined): Words {
   const { buses, demand, shed, cause } = part;
   const where = `${power(demand)} at ${someOf(buses)}`;
   const ofWhich = shed < demand ? `${power(shed)} of that` : "It";
   const shedding = shed > 0 ? ` ${ofWhich} still had supply, and is shed so that the limits hold.` : "";
-  if (cause === "cut-off") return `${where} stays dark: no switch that may move leads there.`;
+  if (cause === "cut-off") return { message: `${where} stays dark: no switch that may move leads there.` };
   if (cause === "limit") {
     const why = breach ? consequenceOf(setting, breach) : "a limit would be broken";
-    return loosening(`${where} stays dark: if it were supplied, ${why}.${shedding}`, breach).message;
+    return loosening(`${where} stays dark: if it were supplied, ${why}.${shedding}`, breach);
   }
-  const why =
-    setting.maxActions === undefined
-      ? "the search ended before it found a way there. Raise `timeLimit` or `workLimit`."
-      : `no way to supply it was found within ${capOf(setting)}. Raise \`maxActions\`.`;
-  return `${where} stays dark: ${why}${shedding}`;
+  if (setting.maxActions === undefined)
+    return searchLonger(`${where} stays dark: the search ended before it found a way there.`, shedding);
+  const why = `no way to supply it was found within ${capOf(setting)}. Raise \`maxActions\`.`;
+  return { message: `${where} stays dark: ${why}${shedding}`, option: "maxActions" };
 }
 
 function consequenceOf({ before }: Setting, breach: Breach): string {
@@ -175,7 +181,7 @@ function consequenceOf({ before }: Setting, breach: Breach): string {
   return `${name} would be ${excessOf(breach, before.violations.some(isPresent) ? "its present" : undefined)}`;
 }
 
-function loosening(sentence: string, breach: Breach | undefined): Advice {
+function loosening(sentence: string, breach: Breach | undefined): Words {
   const cure = breach && LOOSENED_BY[breach.kind];
   return cure ? { message: `${sentence} ${cure.message}`, option: cure.option } : { message: sentence };
 }

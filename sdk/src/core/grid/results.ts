@@ -1,3 +1,4 @@
+import type { Advice } from "../error.ts";
 import type { Solution, SolveOptions, SwitchingAction } from "../types.ts";
 import type { Grid } from "./types.ts";
 
@@ -81,7 +82,7 @@ export interface PlanAction extends SwitchingAction {
 }
 
 /** Something that the operator should know, in a sentence or two. */
-export interface PlanNote {
+export interface PlanNote extends Advice {
   kind:
     | "no-harm" // no state found keeps all limits, so the plan makes nothing worse
     | "held-back" // a limit stops a better plan
@@ -96,10 +97,14 @@ export interface PlanNote {
   id?: string;
   /** The option that loosens it. The message calls it by this name, in backticks. */
   option?: keyof PlanOptions;
+  /** With `"held-back"`, the objective's figure in the other state. With `"bottleneck"` and `"left-out"`, the loading. */
+  value?: number;
+  /** The broken limit that the message tells of. */
+  violation?: GridViolation;
 }
 
 /** Buses that a plan leaves without supply, and that closed branches join. */
-export interface DarkPart {
+export interface DarkPart extends Advice {
   buses: string[];
   demand: number;
   /** The part of `demand` that still had supply before the plan, and is shed so that the limits hold. */

@@ -34,10 +34,14 @@ export function decodeEvaluation(reply: Reply, network: Encoded): Evaluation {
   return { feasible: reply.feasible, violations, ...(reply.flows && flowsOf(reply.flows, network.reversed, network)) };
 }
 
+/** How the module ends its message on a loop that a switch could open. */
+const CHOOSE_TIES = { option: "ties", choice: "choose", advice: 'set ties to "choose"' };
+
 function throwFailure({ error }: Reply, network: Encoded): void {
   if (!error) return;
   const nodes = error.nodes && idsOf(error.nodes, network);
-  throw new GridbalanceError(error.code, withIds(error.message, network), { path: error.path, nodes });
+  const advice = error.message.includes(CHOOSE_TIES.advice) ? CHOOSE_TIES : {};
+  throw new GridbalanceError(error.code, withIds(error.message, network), { path: error.path, nodes, ...advice });
 }
 
 function conflictOf(conflict: NonNullable<Reply["conflict"]>, network: Encoded): Conflict {

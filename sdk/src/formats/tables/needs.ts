@@ -14,5 +14,5 @@ export function needsOption(
   message: string,
   line?: number,
 ): GridbalanceError {
-  return new GridbalanceError("unreadable-file", located(file, message, line), { path: option });
+  return new GridbalanceError("unreadable-file", located(file, message, line), { path: option, option });
 }

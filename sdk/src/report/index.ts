@@ -1,0 +1,10 @@
+// What a front end needs to rank results and to put them into words. It holds no solver.
+export { power } from "../core/grid/violations.ts";
+export { lookalike } from "../core/spelling.ts";
+export { grouped, plural, quote } from "../core/wording.ts";
+export { tidySum } from "../formats/decimal.ts";
+export { percent, percentBound } from "./figures.ts";
+export { brokenLimits, hasPlan, planSeverity, shedBy } from "./grid/plans.ts";
+export { figureOf, isAnswer, solutionSeverity } from "./network/solutions.ts";
+export { type Severity, worstFirst } from "./ranking.ts";
+export { reword, type Terms } from "./reword.ts";
