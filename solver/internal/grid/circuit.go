@@ -162,3 +162,9 @@ func (s *Section) Stub(live Ends) complex128 {
 	}
 	return admittance
 }
+
+// Square returns x².
+func Square(x float64) float64 { return x * x }
+
+// AbsSquare returns |z|².
+func AbsSquare(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }

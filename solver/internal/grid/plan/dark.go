@@ -104,9 +104,9 @@ func waysIn(g *graph.Graph, source []int32) (entry, order []int32) {
 			order = append(order, bus)
 		}
 	}
-	supplied, around := len(order), g.Adjacency()
+	supplied := len(order)
 	for next := 0; next < len(order); next++ {
-		for _, edge := range around[order[next]] {
+		for _, edge := range g.Around.At(order[next]) {
 			if other := g.Edges[edge].Other(order[next]); other != g.Root && source[other] == graph.None && entry[other] == graph.None {
 				entry[other], order = edge, append(order, other)
 			}

@@ -12,7 +12,7 @@ import (
 // farVoltage solves v⁴ + (2·Re(z·s̄) − 1)·v² + |z·s|² = 0, for a load s behind an impedance z.
 func farVoltage(z, s complex128) float64 {
 	half := 0.5 - real(z*cmplx.Conj(s))
-	return math.Sqrt(half + math.Sqrt(half*half-squared(z*s)))
+	return math.Sqrt(half + math.Sqrt(half*half-grid.AbsSquare(z*s)))
 }
 
 func TestOneLine(t *testing.T) {
@@ -23,8 +23,8 @@ func TestOneLine(t *testing.T) {
 		g.Branches[0].MaxKA = [2]float64{1, 1}
 		r, v := converged(t, g), farVoltage(c.z, c.s)
 		expect(t, "the voltage", r.Voltage[1], v, 1e-11)
-		expect(t, "the output", r.Output[0], c.s+scaled(c.z, squared(c.s)/(v*v)), 1e-9)
-		expect(t, "the losses", r.Losses, real(c.z)*squared(c.s)/(v*v), 1e-9)
+		expect(t, "the output", r.Output[0], c.s+scaled(c.z, grid.AbsSquare(c.s)/(v*v)), 1e-9)
+		expect(t, "the losses", r.Losses, real(c.z)*grid.AbsSquare(c.s)/(v*v), 1e-9)
 		expect(t, "the loading", r.Loading[0], cmplx.Abs(c.s)/v/math.Sqrt(3), 1e-9)
 	}
 }

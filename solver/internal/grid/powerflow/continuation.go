@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"gridbalance/solver/internal/grid"
 )
 
 const (
@@ -95,11 +97,11 @@ func (n *newton) setVoltages(voltages []complex128) {
 }
 
 func (n *newton) farthestFrom(voltages []complex128) int {
-	return n.greatest(func(i int) float64 { return squared(n.nodes[i].voltage - voltages[i]) })
+	return n.greatest(func(i int) float64 { return grid.AbsSquare(n.nodes[i].voltage - voltages[i]) })
 }
 
 func (n *newton) heaviest() int {
-	return n.greatest(func(i int) float64 { return squared(n.nodes[i].power + n.nodes[i].current) })
+	return n.greatest(func(i int) float64 { return grid.AbsSquare(n.nodes[i].power + n.nodes[i].current) })
 }
 
 func (n *newton) greatest(measure func(node int) float64) (node int) {

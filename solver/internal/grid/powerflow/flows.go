@@ -14,7 +14,7 @@ func (s *study) recordIsland(part *island, solved *newton) {
 		v, own := magnitude(voltage), &s.circuit.Nodes[bus]
 		r.Voltage[bus], r.Angle[bus] = v, cmplx.Phase(voltage)*180/math.Pi
 		s.need[bus] = own.Power + scaled(own.Current, v) + scaled(own.Impedance, v*v)
-		for _, branch := range s.graph.branches.at(bus) {
+		for _, branch := range s.graph.branches.At(bus) {
 			s.addFlow(branch, bus, scaled(cmplx.Conj(s.shuntAt(branch, bus)), v*v))
 		}
 	}
@@ -79,7 +79,7 @@ func (s *study) supply(buses []int32) {
 	var sources []int32
 	for _, bus := range buses {
 		need += s.need[bus]
-		sources = append(sources, s.graph.sources.at(bus)...)
+		sources = append(sources, s.graph.sources.At(bus)...)
 	}
 	capacity, unlimited := 0.0, 0.0
 	for _, i := range sources {

@@ -4,52 +4,30 @@ import (
 	"math"
 	"math/cmplx"
 
+	"gridbalance/solver/internal/adjacency"
 	"gridbalance/solver/internal/grid"
 )
 
 const none = -1
 
 // graph lists what is connected to each bus: the ends of branches that are not cut, and the sources in service.
-type graph struct{ branches, sources lists }
-
-// lists holds a list of indices for each bus.
-type lists struct{ start, items []int32 }
-
-func (l *lists) at(bus int32) []int32 { return l.items[l.start[bus]:l.start[bus+1]] }
-
-// listsOf files items under their buses, in rising order. Each pair is a bus and an item.
-func listsOf(buses int, pairs [][2]int32) lists {
-	start, items := make([]int32, buses+2), make([]int32, len(pairs))
-	for _, pair := range pairs {
-		start[pair[0]+2]++
-	}
-	for i := 2; i < len(start); i++ {
-		start[i] += start[i-1]
-	}
-	for _, pair := range pairs {
-		items[start[pair[0]+1]] = pair[1]
-		start[pair[0]+1]++
-	}
-	return lists{start, items}
-}
+type graph struct{ branches, sources adjacency.Lists }
 
 func newGraph(c *grid.Circuit, state grid.State) graph {
-	ends := make([][2]int32, 0, 2*len(c.Sections))
-	for i, cut := range state.Cut {
-		if cut&grid.FromEnd == 0 {
-			ends = append(ends, [2]int32{c.Sections[i].From, int32(i)})
+	unless := func(cut bool, bus int32) int32 {
+		if cut {
+			return adjacency.None
 		}
-		if cut&grid.ToEnd == 0 {
-			ends = append(ends, [2]int32{c.Sections[i].To, int32(i)})
-		}
+		return bus
 	}
-	sources := make([][2]int32, 0, len(c.Sources))
-	for i, out := range state.SourceOut {
-		if !out {
-			sources = append(sources, [2]int32{c.Sources[i].Bus, int32(i)})
-		}
+	return graph{
+		branches: adjacency.New(len(c.Nodes), len(c.Sections), func(i int) (from, to int32) {
+			return unless(state.Cut[i]&grid.FromEnd != 0, c.Sections[i].From), unless(state.Cut[i]&grid.ToEnd != 0, c.Sections[i].To)
+		}),
+		sources: adjacency.New(len(c.Nodes), len(c.Sources), func(i int) (from, to int32) {
+			return adjacency.None, unless(state.SourceOut[i], c.Sources[i].Bus)
+		}),
 	}
-	return graph{listsOf(len(c.Nodes), ends), listsOf(len(c.Nodes), sources)}
 }
 
 func otherEnd(section *grid.Section, bus int32) int32 { return section.From + section.To - bus }
@@ -79,7 +57,7 @@ func (s *study) traceSupply() {
 	r.Radial = true
 	for i := 0; i < len(queue); i++ {
 		bus := queue[i]
-		for _, branch := range s.graph.branches.at(bus) {
+		for _, branch := range s.graph.branches.At(bus) {
 			if s.state.Cut[branch] != grid.NoEnd {
 				continue
 			}

@@ -15,7 +15,7 @@ func (s *study) solveLossless() {
 		}
 		own := &s.circuit.Nodes[bus]
 		s.need[bus] = own.Power + own.Current + own.Impedance
-		if len(s.graph.sources.at(bus)) > 0 {
+		if len(s.graph.sources.At(bus)) > 0 {
 			s.roots = append(s.roots, bus)
 		}
 	}

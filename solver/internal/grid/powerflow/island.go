@@ -50,7 +50,7 @@ type link struct {
 }
 
 func isIdeal(section *grid.Section) bool {
-	return squared(section.Impedance) < Negligible*Negligible
+	return grid.AbsSquare(section.Impedance) < Negligible*Negligible
 }
 
 // gather fills part with the island of a source's bus.
@@ -64,7 +64,7 @@ func (s *study) gather(part *island, root int32) {
 	s.fuse(part, root)
 	for i := 0; i < len(part.buses); i++ {
 		bus := part.buses[i]
-		for _, branch := range s.graph.branches.at(bus) {
+		for _, branch := range s.graph.branches.At(bus) {
 			section := &s.circuit.Sections[branch]
 			if s.state.Cut[branch] != grid.NoEnd || isIdeal(section) {
 				continue
@@ -102,7 +102,7 @@ func (s *study) fuse(part *island, first int32) {
 	for i := begin; i < len(part.buses); i++ {
 		bus := part.buses[i]
 		s.addBus(part, bus)
-		for _, branch := range s.graph.branches.at(bus) {
+		for _, branch := range s.graph.branches.At(bus) {
 			section := &s.circuit.Sections[branch]
 			if s.state.Cut[branch] != grid.NoEnd || !isIdeal(section) {
 				continue
@@ -125,14 +125,14 @@ func (s *study) fuse(part *island, first int32) {
 func (s *study) addBus(part *island, bus int32) {
 	n, own := &part.nodes[s.node[bus]], &s.circuit.Nodes[bus]
 	impedance, ratio := own.Impedance, magnitude(s.factor[bus])
-	for _, branch := range s.graph.branches.at(bus) {
+	for _, branch := range s.graph.branches.At(bus) {
 		impedance += cmplx.Conj(s.shuntAt(branch, bus))
 	}
 	n.power += own.Power
 	n.current += scaled(own.Current, ratio)
 	n.impedance += scaled(impedance, ratio*ratio)
 
-	for _, i := range s.graph.sources.at(bus) {
+	for _, i := range s.graph.sources.At(bus) {
 		agrees := n.hold(fixed, setPoint(&s.circuit.Sources[i])*reciprocal(s.factor[bus]))
 		if !agrees {
 			part.fail(SetPointConflict, SourceElement, i)
@@ -167,7 +167,7 @@ func (s *study) shuntAt(branch, bus int32) complex128 {
 	case cut != grid.NoEnd:
 		return section.Stub(grid.BothEnds &^ cut)
 	case bus == section.From:
-		return scaled(section.ShuntFrom, 1/squared(section.Tap))
+		return scaled(section.ShuntFrom, 1/grid.AbsSquare(section.Tap))
 	}
 	return section.ShuntTo
 }

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"gridbalance/solver/internal/budget"
+	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/sparse"
 )
 
@@ -122,8 +123,8 @@ func (n *newton) linearise(share float64) {
 		l := &n.links[i]
 		from, to := n.ends(l)
 		forward, backward := from*cmplx.Conj(l.admittance*to), to*cmplx.Conj(l.reverseAdmittance*from)
-		ownFrom := scaled(cmplx.Conj(l.admittance), 2*squared(from))
-		ownTo := scaled(cmplx.Conj(l.reverseAdmittance), 2*squared(to))
+		ownFrom := scaled(cmplx.Conj(l.admittance), 2*grid.AbsSquare(from))
+		ownTo := scaled(cmplx.Conj(l.reverseAdmittance), 2*grid.AbsSquare(to))
 		n.jacobian.Diagonal(l.from).Add(sparse.Block{First: ownFrom - forward, Second: -timesJ(forward)})
 		n.jacobian.Diagonal(l.to).Add(sparse.Block{First: ownTo - backward, Second: -timesJ(backward)})
 		if n.couples(l) {
@@ -159,7 +160,7 @@ func (n *newton) solveStep() float64 {
 			change = complex(0, imag(change))
 		}
 		n.step[i] = -change
-		longest = max(longest, squared(change))
+		longest = max(longest, grid.AbsSquare(change))
 	}
 	return math.Sqrt(longest)
 }

@@ -127,10 +127,10 @@ func (s *study) discard(bus int32) {
 	r, unknown := s.result, complex(math.NaN(), math.NaN())
 	r.Converged = false
 	r.Voltage[bus], r.Angle[bus] = math.NaN(), math.NaN()
-	for _, branch := range s.graph.branches.at(bus) {
+	for _, branch := range s.graph.branches.At(bus) {
 		r.PowerFrom[branch], r.PowerTo[branch] = unknown, unknown
 	}
-	for _, source := range s.graph.sources.at(bus) {
+	for _, source := range s.graph.sources.At(bus) {
 		r.Output[source] = unknown
 	}
 }

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"gridbalance/solver/internal/adjacency"
 	"gridbalance/solver/internal/network/exact"
 	"gridbalance/solver/internal/network/model"
 	"gridbalance/solver/internal/network/twofold"
@@ -15,7 +16,7 @@ type state struct {
 	tails      []int32
 	hasCircuit bool
 	// adjacency is made when first needed, which most calls never do.
-	adjacency *model.Adjacency
+	adjacency *adjacency.Lists
 }
 
 // intake is what enters a node. Its fields lie together because a large network is visited in no order.

@@ -6,6 +6,8 @@ package model
 import (
 	"math"
 	"strconv"
+
+	"gridbalance/solver/internal/adjacency"
 )
 
 // MaxNodes is the size of the largest network that is accepted.
@@ -159,4 +161,9 @@ func (n *Network) Names(nodes []int32) string {
 		text += n.Name(node)
 	}
 	return text
+}
+
+// Adjacency lists the edges at each node.
+func (n *Network) Adjacency() adjacency.Lists {
+	return adjacency.New(len(n.Nodes), len(n.Edges), func(edge int) (from, to int32) { return n.Edges[edge].From, n.Edges[edge].To })
 }

@@ -7,6 +7,7 @@ package operate
 import (
 	"slices"
 
+	"gridbalance/solver/internal/adjacency"
 	"gridbalance/solver/internal/network/model"
 	"gridbalance/solver/internal/union"
 )
@@ -15,7 +16,7 @@ import (
 type State struct {
 	Orientation model.Orientation
 	network     *model.Network
-	adjacency   model.Adjacency
+	adjacency   adjacency.Lists
 	open        []bool
 	// carries is true at each node that passes on or draws some demand.
 	carries []bool

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"slices"
 
+	"gridbalance/solver/internal/adjacency"
 	"gridbalance/solver/internal/grid"
 )
 
@@ -74,6 +75,8 @@ type Graph struct {
 	Setting
 	Root  int32
 	Edges []Edge
+	// Around lists the edges at each node.
+	Around adjacency.Lists
 	// Reachable is true at the buses that some state supplies, and Live at those that the stored one does.
 	Reachable, Live []bool
 	// AllOpen is the state with every branch open that may be, and BaseCost the number of actions that it takes.
@@ -95,6 +98,7 @@ func New(setting Setting, carried []complex128) *Graph {
 	candidates := append(g.supplies(), g.bundles()...)
 	g.span(candidates, carried)
 	g.FirstActions += g.BaseCost
+	g.Around = adjacency.New(g.Nodes(), len(g.Edges), func(i int) (from, to int32) { return g.Edges[i].From, g.Edges[i].To })
 	g.markVarying()
 	return g
 }
@@ -106,25 +110,6 @@ func (g *Graph) Nodes() int { return int(g.Root) + 1 }
 func (g *Graph) Active(bus int32) bool {
 	node := &g.Circuit.Nodes[bus]
 	return node.Consumer || node.Power != 0 || node.Held != 0
-}
-
-// Adjacency lists the edges at each node.
-func (g *Graph) Adjacency() [][]int32 {
-	degree := make([]int, g.Nodes())
-	for i := range g.Edges {
-		degree[g.Edges[i].From]++
-		degree[g.Edges[i].To]++
-	}
-	around, room := make([][]int32, g.Nodes()), make([]int32, 2*len(g.Edges))
-	for node, count := range degree {
-		around[node], room = room[:0:count], room[count:]
-	}
-	for i := range g.Edges {
-		for _, end := range [...]int32{g.Edges[i].From, g.Edges[i].To} {
-			around[end] = append(around[end], int32(i))
-		}
-	}
-	return around
 }
 
 // StateWith returns the state of the branches in which just the given switchable edges are closed.

@@ -20,11 +20,10 @@ func (g *Graph) Hang(ties []int32) Tree {
 	for _, tie := range ties {
 		isTie[tie] = true
 	}
-	around := g.Adjacency()
 	tree.Order[0] = g.Root
 	for next := 0; next < len(tree.Order); next++ {
 		node := tree.Order[next]
-		for _, edge := range around[node] {
+		for _, edge := range g.Around.At(node) {
 			if !isTie[edge] && edge != tree.Edge[node] {
 				child := g.Edges[edge].Other(node)
 				tree.Parent[child], tree.Edge[child], tree.Depth[child] = node, edge, tree.Depth[node]+1

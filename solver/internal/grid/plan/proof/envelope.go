@@ -30,14 +30,14 @@ func envelopeOf(p *judge.Problem) *envelope {
 		e.inductive = e.inductive && imag(s.Impedance) >= 0
 	}
 	for bus := range g.Root {
-		e.ceiling[bus] = square(p.Limits.MaxVoltage[bus] + powerflow.Slack)
+		e.ceiling[bus] = grid.Square(p.Limits.MaxVoltage[bus] + powerflow.Slack)
 		if c.Lossless {
 			e.ceiling[bus] = 1
 		}
 	}
 	for _, edge := range g.Edges {
 		if edge.Kind == graph.Supply && !c.Lossless {
-			e.ceiling[edge.To] = square(c.Sources[edge.Members[0]].Voltage)
+			e.ceiling[edge.To] = grid.Square(c.Sources[edge.Members[0]].Voltage)
 		}
 	}
 	e.boundDraw(p)
@@ -50,7 +50,7 @@ func (e *envelope) boundDraw(p *judge.Problem) {
 	g, c := p.Graph, p.Graph.Circuit
 	e.least = make([]complex128, g.Nodes())
 	for bus := range g.Root {
-		node, floor, ceiling := &c.Nodes[bus], square(max(0, p.Limits.MinVoltage[bus]-powerflow.Slack)), e.ceiling[bus]
+		node, floor, ceiling := &c.Nodes[bus], grid.Square(max(0, p.Limits.MinVoltage[bus]-powerflow.Slack)), e.ceiling[bus]
 		if c.Lossless {
 			floor = 1
 		}
@@ -82,7 +82,7 @@ func (e *envelope) drawAt(p *judge.Problem, bus int32) complex128 {
 func charging(s *grid.Section, end grid.Ends, ceiling float64) complex128 {
 	closed := imag(s.ShuntTo)
 	if end == grid.FromEnd {
-		closed = imag(s.ShuntFrom) / squaredRatio(s)
+		closed = imag(s.ShuntFrom) / grid.AbsSquare(s.Tap)
 	}
 	if most := max(closed, imag(s.Stub(end))); most > 0 {
 		return complex(0, -most*ceiling)
@@ -90,14 +90,12 @@ func charging(s *grid.Section, end grid.Ends, ceiling float64) complex128 {
 	return 0
 }
 
-func squaredRatio(s *grid.Section) float64 { return square(real(s.Tap)) + square(imag(s.Tap)) }
-
 // across returns the squared voltage at the other end of a branch that carries nothing.
 func across(s *grid.Section, bus int32, voltage float64) float64 {
 	if bus == s.From {
-		return voltage / squaredRatio(s)
+		return voltage / grid.AbsSquare(s.Tap)
 	}
-	return voltage * squaredRatio(s)
+	return voltage * grid.AbsSquare(s.Tap)
 }
 
 // leastOf returns the least of a power times a factor in a range, for its active and its reactive part.
@@ -130,8 +128,8 @@ func (e *envelope) lowerCeiling(g *graph.Graph) {
 
 // noLoadVoltages returns squared voltages that every branch's ratio agrees with, and that no source exceeds, or nil.
 func noLoadVoltages(g *graph.Graph) []float64 {
-	voltage, around := make([]float64, g.Nodes()), g.Adjacency()
-	for _, supply := range around[g.Root] {
+	voltage := make([]float64, g.Nodes())
+	for _, supply := range g.Around.At(g.Root) {
 		first := g.Edges[supply].To
 		if voltage[first] != 0 || g.Edges[supply].Kind != graph.Supply {
 			continue
@@ -140,10 +138,10 @@ func noLoadVoltages(g *graph.Graph) []float64 {
 		area, factor := []int32{first}, 0.0
 		for next := 0; next < len(area); next++ {
 			bus := area[next]
-			for _, i := range around[bus] {
+			for _, i := range g.Around.At(bus) {
 				edge := &g.Edges[i]
 				if edge.Kind == graph.Supply {
-					factor = max(factor, square(g.Circuit.Sources[edge.Members[0]].Voltage)/voltage[bus])
+					factor = max(factor, grid.Square(g.Circuit.Sources[edge.Members[0]].Voltage)/voltage[bus])
 				}
 				if edge.From == g.Root {
 					continue
@@ -165,5 +163,3 @@ func noLoadVoltages(g *graph.Graph) []float64 {
 	}
 	return voltage
 }
-
-func square(x float64) float64 { return x * x }

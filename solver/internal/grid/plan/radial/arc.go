@@ -66,7 +66,7 @@ func arcOf(g *graph.Graph, edge *graph.Edge, allowed *limits.Limits) (a arc, exa
 	impedance := inParallel(c, edge.Members)
 	a.r, a.x = real(impedance), imag(impedance)
 	if !c.Lossless {
-		a.near.unscale = squared(first.Tap)
+		a.near.unscale = grid.AbsSquare(first.Tap)
 		a.near.scale = 1 / a.near.unscale
 		a.gain = a.near.scale
 	}
@@ -78,7 +78,7 @@ func arcOf(g *graph.Graph, edge *graph.Edge, allowed *limits.Limits) (a arc, exa
 			share = cmplx.Abs(impedance / section.Impedance)
 		}
 		a.include(section, section.From == edge.From, share, g.AllOpen.Cut[member], c.Lossless)
-		a.limit = min(a.limit, square(allowed.Branch[member]+powerflow.Slack))
+		a.limit = min(a.limit, grid.Square(allowed.Branch[member]+powerflow.Slack))
 		exact = exact && twins(first, section)
 	}
 	a.rated = a.perPower+a.near.perCurrent+a.far.perCurrent > 0
@@ -87,7 +87,7 @@ func arcOf(g *graph.Graph, edge *graph.Edge, allowed *limits.Limits) (a arc, exa
 
 func (a *arc) rateSources(c *grid.Circuit, sources []int32, allowed *limits.Limits) {
 	if !c.Lossless {
-		a.gain = square(c.Sources[sources[0]].Voltage)
+		a.gain = grid.Square(c.Sources[sources[0]].Voltage)
 		a.near.scale, a.near.unscale = a.gain, 1/a.gain
 	}
 	capacity := 0.0
@@ -96,9 +96,9 @@ func (a *arc) rateSources(c *grid.Circuit, sources []int32, allowed *limits.Limi
 			return
 		}
 		capacity += c.Sources[source].MaxMW
-		a.limit = min(a.limit, square(allowed.Source[source]+powerflow.Slack))
+		a.limit = min(a.limit, grid.Square(allowed.Source[source]+powerflow.Slack))
 	}
-	a.rated, a.supply, a.perPower = true, true, 1/square(capacity)
+	a.rated, a.supply, a.perPower = true, true, 1/grid.Square(capacity)
 }
 
 // include adds a branch that carries the given share of the arc's current, and that is open at the given ends when the arc is.
@@ -107,14 +107,14 @@ func (a *arc) include(section *grid.Section, forward bool, share float64, opens 
 	if !forward {
 		from, to = to, from
 	}
-	a.perPower = max(a.perPower, square(share/section.MaxPower))
-	from.perCurrent = max(from.perCurrent, square(share/section.MaxCurrent[0]))
-	to.perCurrent = max(to.perCurrent, square(share/section.MaxCurrent[1]))
+	a.perPower = max(a.perPower, grid.Square(share/section.MaxPower))
+	from.perCurrent = max(from.perCurrent, grid.Square(share/section.MaxCurrent[0]))
+	to.perCurrent = max(to.perCurrent, grid.Square(share/section.MaxCurrent[1]))
 	if lossless || section.ShuntFrom == 0 && section.ShuntTo == 0 {
 		return
 	}
 	a.shunted = true
-	from.shunt += cmplx.Conj(section.ShuntFrom) / complex(squared(section.Tap), 0)
+	from.shunt += cmplx.Conj(section.ShuntFrom) / complex(grid.AbsSquare(section.Tap), 0)
 	to.shunt += cmplx.Conj(section.ShuntTo)
 	from.stub += stubAt(section, grid.FromEnd, opens)
 	to.stub += stubAt(section, grid.ToEnd, opens)
@@ -151,7 +151,3 @@ func twins(a, b *grid.Section) bool {
 	}
 	return turned == *a
 }
-
-func square(x float64) float64 { return x * x }
-
-func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }

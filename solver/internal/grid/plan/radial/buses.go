@@ -38,8 +38,8 @@ func (f *Forest) loadBuses(rules Rules) (exact bool) {
 		own := &c.Nodes[i]
 		f.buses[i] = bus{power: own.Power, current: own.Current, impedance: own.Impedance, worth: rules.Worth[i], ceiling: math.Inf(1)}
 		if !c.Lossless {
-			f.buses[i].floor = square(max(0, rules.Limits.MinVoltage[i]-powerflow.Slack))
-			f.buses[i].ceiling = square(rules.Limits.MaxVoltage[i] + powerflow.Slack)
+			f.buses[i].floor = grid.Square(max(0, rules.Limits.MinVoltage[i]-powerflow.Slack))
+			f.buses[i].ceiling = grid.Square(rules.Limits.MaxVoltage[i] + powerflow.Slack)
 		}
 	}
 	if rules.Frozen != nil && rules.Frozen.Converged {
@@ -70,9 +70,9 @@ func (f *Forest) addStubs() {
 			b.impedance += stub
 			b.stubLoss += real(stub)
 			ceiling := min(b.ceiling, runaway)
-			loading := squared(stub) * ceiling * max(ceiling/square(section.MaxPower), 1/square(section.MaxCurrent[side]))
+			loading := grid.AbsSquare(stub) * ceiling * max(ceiling/grid.Square(section.MaxPower), 1/grid.Square(section.MaxCurrent[side]))
 			f.IdlePeak = max(f.IdlePeak, loading)
-			f.Exact = f.Exact && loading <= square(f.limits.Branch[i])
+			f.Exact = f.Exact && loading <= grid.Square(f.limits.Branch[i])
 		}
 	}
 }

@@ -41,13 +41,10 @@ func (s *Search) drawRegion() []int32 {
 // appendNearest adds the places of the given number of ties, the nearest to a bus first.
 func (s *Search) appendNearest(places []int32, centre int32, count int) []int32 {
 	f, g := s.forest, s.judge.Graph
-	if s.around == nil {
-		s.around = g.Adjacency()
-	}
 	seen, queue := make([]bool, g.Nodes()), []int32{centre}
 	seen[centre] = true
 	for next := 0; next < len(queue) && count > 0; next++ {
-		for _, edge := range s.around[queue[next]] {
+		for _, edge := range g.Around.At(queue[next]) {
 			other := g.Edges[edge].Other(queue[next])
 			if !f.InTree(edge) && queue[next] == g.Edges[edge].To {
 				places = append(places, f.PlaceOf(edge))

@@ -22,9 +22,8 @@ type Search struct {
 	mostActions int
 	// switches are the edges that shedding may cut.
 	switches []int32
-	// region holds the places of the ties that this round moves, and around the edges at each node.
+	// region holds the places of the ties that this round moves.
 	region []int32
-	around [][]int32
 	// incumbent has the least true energy so far, and idleMoves have been drawn since it was found.
 	incumbent         radial.State
 	least             float64

@@ -8,6 +8,7 @@
 package mesh
 
 import (
+	"gridbalance/solver/internal/adjacency"
 	"gridbalance/solver/internal/network/model"
 	"gridbalance/solver/internal/union"
 )
@@ -35,7 +36,7 @@ type Mesh struct {
 	// HasLoop means that there is a loop when every switch is closed.
 	HasLoop bool
 
-	adjacency model.Adjacency
+	adjacency adjacency.Lists
 	// feeder holds each folded node's edge toward the core, and −1 in the core.
 	feeder []int32
 	// The links of a node are links[start[node]:start[node+1]].

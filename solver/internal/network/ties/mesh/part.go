@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"gridbalance/solver/internal/adjacency"
 	"gridbalance/solver/internal/network/model"
 	"gridbalance/solver/internal/union"
 )
@@ -155,7 +156,7 @@ func InService(network *model.Network) (live Part, orientation model.Orientation
 // flood is a breadth-first search that numbers the nodes from 1 as it reaches them.
 type flood struct {
 	network     *model.Network
-	adjacency   model.Adjacency
+	adjacency   adjacency.Lists
 	order, rank []int32
 }
 
