@@ -37,7 +37,7 @@ func (p *planner) conclude() (*outcome.Plan, error) {
 		}
 	}
 	if len(plan.Steps) > 0 {
-		plan.After = powerflow.Solve(p.present.Circuit, end, p.meter)
+		plan.After = p.physics.Flow(end, p.meter)
 	}
 	if !p.meter.Stopped() && !p.confirms(plan.After) {
 		return nil, errRefuted
@@ -85,7 +85,7 @@ func (p *planner) grade(plan *outcome.Plan, chosen *option) {
 	value, bound := p.valueOf(chosen), p.bound(chosen)
 	plan.Status, plan.Bound = answer.Stopped, min(bound, plan.Value)
 	switch {
-	case p.limitsInDoubt && worstOf(plan.After) != nil || p.supplyInDoubt || judge.Less(p.conceivable().best().dark, chosen.dark):
+	case p.limitsInDoubt && worstOf(plan.After) != nil || p.supplyInDoubt || judge.Less(p.lowerBounds().best().dark, chosen.dark):
 		// A plan that keeps stricter limits, or supplies more, would come first.
 	case !judge.Less(bound, value):
 		plan.Status, plan.Bound = answer.Optimal, plan.Value

@@ -24,7 +24,7 @@ func (p *planner) restoration(chosen *option, end grid.State, after *powerflow.R
 			r.Supplied += node.Demand
 		}
 	}
-	leastDark := p.conceivable().best().dark
+	leastDark := p.lowerBounds().best().dark
 	r.Bound, r.Proved = r.Supplied, !judge.Less(leastDark, chosen.dark)
 	if !r.Proved {
 		r.Bound += chosen.dark - leastDark
@@ -89,7 +89,7 @@ func (p *planner) explain(dark []outcome.DarkPart, end grid.State, after *powerf
 				}
 			}
 			area.Cause = outcome.MaxActions
-			if violation := each.judge.ViolationIn(powerflow.Solve(g.Circuit, state, p.meter)); violation != nil {
+			if violation := each.judge.ViolationIn(each.physics.Flow(state, p.meter)); violation != nil {
 				area.Cause, area.Violation = outcome.Limit, each.violationInWhole(violation)
 			}
 		}

@@ -4,7 +4,7 @@ import "gridbalance/solver/internal/grid/plan/proof"
 
 // Effort says how long a plan may be searched for.
 type Effort struct {
-	// Work is the number of steps to plan on, or 0 for the default.
+	// Work is what to plan on, or 0 for the default.
 	Work int64
 	// Timed means that there is a time limit, so that more than the default work is welcome.
 	Timed bool
@@ -31,7 +31,7 @@ func (e *Effort) passed(d deadline) bool {
 // generous reports whether the caller has said how long to search, so that the search need not give up early.
 func (e *Effort) generous() bool { return e.Work != 0 || e.Timed }
 
-// The default work of a part, in steps.
+// The default work of a part.
 const (
 	baseWork   = 30_000_000
 	workPerTie = 50_000
@@ -46,8 +46,8 @@ const (
 	searchShare   = 0.50
 	trimmingShare = 0.10
 	cutShare      = 0.05
-	// glanceShare is for listing the states with the fewest actions.
-	glanceShare = 0.01
+	// firstListingShare is for listing the states with the fewest actions.
+	firstListingShare = 0.01
 )
 
 func (p *planner) shareWork() {
@@ -67,22 +67,22 @@ func (p *planner) shareWork() {
 	}
 }
 
-func (each *part) steps(share float64) int64 { return max(1, int64(share*float64(each.work))) }
+func (each *part) allowance(share float64) int64 { return max(1, int64(share*float64(each.work))) }
 
 func (each *part) left() int64 { return each.work - each.spent }
 
-// within runs a task on a part's judge with the given steps, or until its deadline, and returns the steps that it took.
+// runTask runs a task on a part's judge with the given work, or until its deadline, and returns the work that it took.
 // Some of the part's work is always kept for undoing needless actions.
-func (p *planner) within(each *part, steps int64, by deadline, task func()) int64 {
+func (p *planner) runTask(each *part, work int64, by deadline, task func()) int64 {
 	stop := func() bool { return p.Effort.passed(by) }
-	steps = min(steps, each.left())
+	work = min(work, each.left())
 	if by < trimmingDeadline {
-		steps = min(steps, each.left()-each.steps(trimmingShare)/2)
+		work = min(work, each.left()-each.allowance(trimmingShare)/2)
 	}
-	if steps <= 0 || stop() || p.meter.Stopped() {
+	if work <= 0 || stop() || p.meter.Stopped() {
 		return 0
 	}
-	meter := p.meter.Portion(steps)
+	meter := p.meter.Portion(work)
 	meter.Interrupted, each.judge.Meter = stop, meter
 	task()
 	meter.Close()
@@ -92,32 +92,32 @@ func (p *planner) within(each *part, steps int64, by deadline, task func()) int6
 }
 
 // list shows the judge the states by rising number of actions, up to those that matter. Beyond two, it starts a pass only if it can
-// expect the steps to last: to the end or, where each further number of actions is worth having, through that pass.
-func (p *planner) list(each *part, steps int64, by deadline, matters func() int, stepwise bool) {
+// expect the work to last: to the end or, where each further number of actions is worth having, through that pass.
+func (p *planner) list(each *part, work int64, by deadline, matters func() int, stepwise bool) {
 	for each.proved.actions <= matters() {
 		if each.census == nil {
-			each.census, each.stepsPerState = proof.NewCensus(each.graph), float64(each.graph.Nodes())
+			each.census, each.workPerState = proof.NewCensus(each.graph), float64(each.graph.Nodes())
 		}
 		from, goal := each.proved.actions, matters()
 		if stepwise {
 			goal = from
 		}
-		if goal > each.graph.FirstActions+2 && each.stepsPerState*each.census.Within(goal) > float64(steps) {
+		if goal > each.graph.FirstActions+2 && each.workPerState*each.census.Within(goal) > float64(work) {
 			return
 		}
 		// Once all is supplied, less is of use only to parts that share a cap.
 		whole := each.supplied() && !p.sharedCap()
-		spent := p.within(each, steps, by, func() { each.proved.actions = proof.List(each.judge, from, whole) })
+		spent := p.runTask(each, work, by, func() { each.proved.actions = proof.List(each.judge, from, whole) })
 		if each.proved.actions == from {
 			return
 		}
-		steps -= spent
-		each.stepsPerState = min(float64(spent)/each.census.Within(from), mostStepsPerBus*float64(each.graph.Nodes()))
+		work -= spent
+		each.workPerState = min(float64(spent)/each.census.Within(from), mostWorkPerBus*float64(each.graph.Nodes()))
 	}
 }
 
-// mostStepsPerBus is what the power flow of a typical state takes. The first few take longer, since none is ruled out early.
-const mostStepsPerBus = 3
+// mostWorkPerBus is what the power flow of a typical state takes. The first few take longer, since none is ruled out early.
+const mostWorkPerBus = 3
 
 // anneal runs rounds of search on the parts in turn, until each is done, has stalled or has spent its share.
 func (p *planner) anneal(parts []*part, share float64, by deadline, done func(*part) bool) {
@@ -131,9 +131,9 @@ func (p *planner) anneal(parts []*part, share float64, by deadline, done func(*p
 			if done(each) || each.search.Stalled(patience) {
 				continue
 			}
-			steps := p.within(each, each.steps(share)-spent[i], by, each.search.Round)
-			spent[i] += steps
-			busy = busy || steps > 0
+			work := p.runTask(each, each.allowance(share)-spent[i], by, each.search.Round)
+			spent[i] += work
+			busy = busy || work > 0
 		}
 	}
 }
@@ -151,5 +151,5 @@ func (p *planner) checkingEnds(each *part) func() bool {
 }
 
 func (p *planner) trim(each *part) {
-	p.within(each, each.steps(trimmingShare), trimmingDeadline, each.search.Trim)
+	p.runTask(each, each.allowance(trimmingShare), trimmingDeadline, each.search.Trim)
 }

@@ -14,7 +14,7 @@ import (
 func (p *planner) findStates() bool {
 	for _, standard := range p.standards() {
 		for _, each := range p.parts {
-			p.pose(each, standard)
+			p.setStandard(each, standard)
 		}
 		if p.ruledOut(standard) {
 			continue
@@ -38,12 +38,12 @@ func (p *planner) findStates() bool {
 func (s *standard) metBy(best *option) bool { return best != nil && (best.dark == 0 || !s.whole) }
 
 // ruledOut reports whether it is proved that no plan meets a standard.
-func (p *planner) ruledOut(s standard) bool { return !s.metBy(p.conceivable().best()) }
+func (p *planner) ruledOut(s standard) bool { return !s.metBy(p.lowerBounds().best()) }
 
-// pose gives a part the judge of a standard, and shows that the first tree.
-func (p *planner) pose(each *part, s standard) {
+// setStandard gives a part the judge of a standard, and shows that the first tree.
+func (p *planner) setStandard(each *part, s standard) {
 	g := each.graph
-	problem := judge.Problem{Graph: g, Limits: s.limitsOf(each), Objective: outcome.MinActions, MaxActions: p.MaxActions, Outage: p.outage(), Whole: s.whole}
+	problem := judge.Problem{Graph: g, Physics: each.physics, Limits: s.limitsOf(each), Objective: outcome.MinActions, MaxActions: p.MaxActions, Outage: p.outage(), Whole: s.whole}
 	problem.Shedding = problem.Outage || problem.DarkAsStored()
 	if !problem.Shedding {
 		// The objective's own search leads to states within the limits as well as any.
@@ -54,7 +54,7 @@ func (p *planner) pose(each *part, s standard) {
 	each.search = search.New(each.judge)
 	each.proved = knowledge{actions: g.FirstActions}
 	if !each.supplied() {
-		p.within(each, each.steps(cutShare), provingDeadline, func() { each.proved.dark = proof.LeastDark(&problem, each.judge.Meter) })
+		p.runTask(each, each.allowance(cutShare), provingDeadline, func() { each.proved.dark = proof.LeastDark(&problem, each.judge.Meter) })
 	}
 }
 
@@ -85,14 +85,14 @@ func (p *planner) find(each *part, s standard) {
 		by = searchDeadline
 	}
 
-	p.list(each, each.steps(glanceShare), by, matters, true)
+	p.list(each, each.allowance(firstListingShare), by, matters, true)
 	if each.judge.Shedding {
 		// One closing and one opening is what an operator would try.
-		p.list(each, each.steps(findingShare), by, func() int { return min(matters(), each.graph.FirstActions+2) }, true)
+		p.list(each, each.allowance(findingShare), by, func() int { return min(matters(), each.graph.FirstActions+2) }, true)
 	}
 	p.anneal([]*part{each}, findingShare, by, done)
 	if !done(each) {
 		p.trim(each)
-		p.list(each, each.steps(findingShare/2), by, matters, each.supplied())
+		p.list(each, each.allowance(findingShare/2), by, matters, each.supplied())
 	}
 }

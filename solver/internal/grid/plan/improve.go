@@ -13,13 +13,13 @@ import (
 // improve lowers the loading or the losses of every part, from the states that it has found, and proves what it can.
 func (p *planner) improve() {
 	for _, each := range p.parts {
-		p.aim(each)
+		p.setObjective(each)
 	}
 	p.report()
 	p.anneal(p.parts, searchShare, searchDeadline, func(each *part) bool { return len(each.graph.Ties) == 0 && !each.judge.Shedding })
 	for _, each := range p.parts {
 		p.trim(each)
-		p.within(each, each.steps(trimmingShare), provingDeadline, each.search.Grow)
+		p.runTask(each, each.allowance(trimmingShare), provingDeadline, each.search.Grow)
 		best := each.judge.Front.Best()
 		p.prove(each)
 		if each.judge.Front.Best() != best && each.proved.actions <= p.MaxActions {
@@ -31,12 +31,12 @@ func (p *planner) improve() {
 
 func (p *planner) prove(each *part) {
 	everything := func() int { return p.MaxActions }
-	p.list(each, each.steps(glanceShare), provingDeadline, everything, true)
+	p.list(each, each.allowance(firstListingShare), provingDeadline, everything, true)
 	if each.proved.actions > p.MaxActions {
 		return
 	}
 	var losses *proof.Losses
-	p.within(each, each.steps(cutShare), provingDeadline, func() {
+	p.runTask(each, each.allowance(cutShare), provingDeadline, func() {
 		if p.Objective == outcome.MinMaxLoading {
 			each.proved.value = proof.LeastLoading(&each.judge.Problem, each.judge.Meter)
 			return
@@ -51,8 +51,8 @@ func (p *planner) prove(each *part) {
 	}
 }
 
-// aim gives a part the judge of the objective, and shows that the states found so far.
-func (p *planner) aim(each *part) {
+// setObjective gives a part the judge of the objective, and shows that the states found so far.
+func (p *planner) setObjective(each *part) {
 	former := each.judge
 	if former.Objective == p.Objective {
 		former.OnBetter = p.report
@@ -89,13 +89,13 @@ func switchesOff(j *judge.Judge, state *judge.Candidate) bool {
 
 // boundLosses runs passes of branch and bound with a rising horizon, so that each one that ends raises the bound.
 func (p *planner) boundLosses(each *part, losses *proof.Losses) {
-	front, steps := &each.judge.Front, each.left()
+	front, work := &each.judge.Front, each.left()
 	bar := func(actions int) float64 {
 		if p.MaxActions != Unlimited {
 			return front.Bar(actions, 0)
 		}
 		// Without a cap, fewer actions matter only if they come within epsilon.
-		if actions < front.Thrifty(p.Epsilon).Actions {
+		if actions < front.ShortestNearBest(p.Epsilon).Actions {
 			return front.Best().Value * (1 + p.Epsilon + judge.Tolerance)
 		}
 		return front.Bar(math.MaxInt, 0)
@@ -103,7 +103,7 @@ func (p *planner) boundLosses(each *part, losses *proof.Losses) {
 	stride := (front.Best().Value - each.proved.value) / firstStrides
 	for last := int64(0); each.proved.actions <= p.MaxActions; {
 		putOff := 0.0
-		spent := p.within(each, steps, provingDeadline, func() { putOff = losses.Pass(each.proved.value+stride, bar) })
+		spent := p.runTask(each, work, provingDeadline, func() { putOff = losses.Pass(each.proved.value+stride, bar) })
 		if putOff <= each.proved.value {
 			return
 		}
@@ -117,7 +117,7 @@ func (p *planner) boundLosses(each *part, losses *proof.Losses) {
 		}
 		p.report()
 		stridesLeft := (front.Best().Value - putOff) / stride
-		if !p.Effort.generous() && spent > each.steps(glanceShare*passGrowth) && stridesLeft > float64(bits.Len64(uint64(steps/spent))) {
+		if !p.Effort.generous() && spent > each.allowance(firstListingShare*passGrowth) && stridesLeft > float64(bits.Len64(uint64(work/spent))) {
 			// The gap will not close, and the next pass would narrow it little.
 			return
 		}
@@ -126,7 +126,7 @@ func (p *planner) boundLosses(each *part, losses *proof.Losses) {
 		} else if spent > 2*passGrowth*last {
 			stride *= 0.7
 		}
-		steps, last = steps-spent, spent
+		work, last = work-spent, spent
 	}
 }
 
@@ -135,7 +135,7 @@ const (
 	firstStrides = 16
 	// Strides are sized so that each pass takes about this many times the work of the one before.
 	passGrowth = 3
-	// A report of up to this many steps is never put off.
+	// A report of up to this much work is never put off.
 	cheapReport = 1000
 )
 

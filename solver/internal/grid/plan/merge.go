@@ -41,8 +41,8 @@ func (p *planner) found() options {
 	return p.merge(func(each *part) []*judge.Candidate { return each.judge.Front.Candidates }, func(run options) *option { return run.best() })
 }
 
-// conceivable is found, with the best that a state could be which a part's judge has not seen. No plan beats these options.
-func (p *planner) conceivable() options {
+// lowerBounds is found, with the best that a state could be which a part's judge has not seen. No plan beats these options.
+func (p *planner) lowerBounds() options {
 	withUnseen := func(each *part) []*judge.Candidate {
 		unseen := &judge.Candidate{Actions: each.proved.actions, Dark: each.proved.dark}
 		if unseen.Dark == 0 {
@@ -123,7 +123,7 @@ func (p *planner) bound(plan *option) float64 {
 		return 0
 	}
 	bound := p.valueOf(plan)
-	for _, each := range p.conceivable() {
+	for _, each := range p.lowerBounds() {
 		switch {
 		case p.Objective != outcome.MinActions && judge.Less(each.dark, plan.dark):
 			// The front has passed over its rivals for supplying less.
@@ -140,7 +140,7 @@ func (p *planner) bound(plan *option) float64 {
 func (p *planner) choose() []*judge.Candidate {
 	wanted, actions := make([]*judge.Candidate, len(p.parts)), 0
 	for i, each := range p.parts {
-		wanted[i] = each.judge.Front.Thrifty(p.Epsilon)
+		wanted[i] = each.judge.Front.ShortestNearBest(p.Epsilon)
 		actions += wanted[i].Actions
 	}
 	if actions <= p.MaxActions {

@@ -102,7 +102,7 @@ func (p *planner) obstacles(plan *outcome.Plan, states []*judge.Candidate) (note
 	}
 	each, share := p.parts[worst], 1-max(p.Epsilon, noticeable)
 	mostActions := p.MaxActions - (len(plan.Steps) - states[worst].Actions)
-	p.within(each, each.steps(trimmingShare), trimmingDeadline, func() {
+	p.runTask(each, each.allowance(trimmingShare), trimmingDeadline, func() {
 		for _, obstacle := range each.search.Obstacles(states[worst], mostActions, states[worst].Value*share) {
 			if value := p.combine(others, obstacle.Value); value < plan.Value*share {
 				notes = append(notes, outcome.Note{Kind: outcome.HeldBack, Value: value, Violation: each.violationInWhole(obstacle.Violation)})

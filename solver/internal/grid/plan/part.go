@@ -6,6 +6,7 @@ import (
 	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/judge"
 	"gridbalance/solver/internal/grid/plan/limits"
+	"gridbalance/solver/internal/grid/plan/physics"
 	"gridbalance/solver/internal/grid/plan/proof"
 	"gridbalance/solver/internal/grid/plan/search"
 	"gridbalance/solver/internal/grid/powerflow"
@@ -14,18 +15,19 @@ import (
 // part is a piece of the grid that is planned on its own.
 type part struct {
 	// stored maps it to the whole grid, and graph holds it without what is lost.
-	stored *graph.Part
-	graph  *graph.Graph
+	stored  *graph.Part
+	graph   *graph.Graph
+	physics physics.Model
 	// reference is the power flow that a plan must do no harm to: the stored state's, with its loops opened.
 	reference *powerflow.Result
 	judge     *judge.Judge
 	search    *search.Search
 	proved    knowledge
-	// work is the number of steps that it may plan on, and spent those that it has taken.
+	// work is what it may plan on, and spent what it has taken.
 	work, spent int64
-	// census and stepsPerState forecast the work of a listing.
-	census        *proof.Census
-	stepsPerState float64
+	// census and workPerState forecast the work of a listing.
+	census       *proof.Census
+	workPerState float64
 }
 
 // knowledge is what the proofs have shown of the states that the judge may not have seen. Only their results are written here.
@@ -40,7 +42,7 @@ type knowledge struct {
 func (p *planner) split() {
 	for _, stored := range graph.Split(p.stored) {
 		present := graph.Setting{Circuit: stored.Circuit, Stored: stored.StateOf(p.present.Stored), Opens: graph.Pick(p.present.Opens, stored.Branches)}
-		each := &part{stored: stored, graph: graph.New(present, graph.Pick(p.before.PowerFrom, stored.Branches))}
+		each := &part{stored: stored, physics: p.physics.Of(stored), graph: graph.New(present, graph.Pick(p.before.PowerFrom, stored.Branches))}
 		each.reference = p.referenceOf(each)
 		p.parts = append(p.parts, each)
 	}
@@ -53,13 +55,13 @@ func (p *planner) referenceOf(each *part) *powerflow.Result {
 		if p.before.Radial && p.before.Converged {
 			return each.share(p.before)
 		}
-		return powerflow.Solve(stored.Circuit, each.graph.FirstState(), p.meter)
+		return each.physics.Flow(each.graph.FirstState(), p.meter)
 	}
-	flow := powerflow.Solve(stored.Circuit, stored.Stored, p.meter)
+	flow := each.physics.Flow(stored.Stored, p.meter)
 	if flow.Radial {
 		return flow
 	}
-	return powerflow.Solve(stored.Circuit, graph.New(stored.Setting, flow.PowerFrom).FirstState(), p.meter)
+	return each.physics.Flow(graph.New(stored.Setting, flow.PowerFrom).FirstState(), p.meter)
 }
 
 // share returns the part's voltages and loadings in a power flow of the whole grid.
@@ -114,7 +116,7 @@ func (p *planner) standards() (list []standard) {
 	if p.outage() {
 		// The outage itself may break a limit that no allowed action mends.
 		list = append(list, standard{limitsOf: func(each *part) *limits.Limits {
-			return noHarm(each).Admitting(powerflow.Solve(each.graph.Circuit, each.graph.FirstState(), p.meter))
+			return noHarm(each).Admitting(each.physics.Flow(each.graph.FirstState(), p.meter))
 		}})
 	}
 	return list

@@ -11,6 +11,7 @@ import (
 	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/outcome"
+	"gridbalance/solver/internal/grid/plan/physics"
 	"gridbalance/solver/internal/grid/plan/proof"
 	"gridbalance/solver/internal/grid/powerflow"
 )
@@ -40,6 +41,7 @@ type planner struct {
 	meter *budget.Meter
 	// stored is the grid as its file has it, and present is that without what is lost.
 	stored, present graph.Setting
+	physics         physics.Model
 	before          *powerflow.Result
 	parts           []*part
 	// limitsInDoubt means that stricter limits than those in force were not ruled out, and supplyInDoubt that they might leave more dark.
@@ -54,7 +56,8 @@ type planner struct {
 func Solve(request *Request, meter *budget.Meter) (*outcome.Plan, error) {
 	p := &planner{Request: request, meter: meter}
 	p.stored, p.present = request.settings()
-	p.before = powerflow.Solve(p.present.Circuit, p.present.Stored, meter)
+	p.physics = physics.Snapshot{Circuit: p.stored.Circuit}
+	p.before = p.physics.Flow(p.present.Stored, meter)
 	if meter.Stopped() || p.before.TooMeshed {
 		return &outcome.Plan{Before: p.before}, nil
 	}

@@ -60,7 +60,7 @@ func (j *Judge) solveInFull() radial.Summary {
 
 // Flow returns the full power flow of the forest's state.
 func (j *Judge) Flow() *powerflow.Result {
-	return powerflow.Solve(j.Graph.Circuit, j.Forest.Switches(), j.Meter)
+	return j.Physics.Flow(j.Forest.Switches(), j.Meter)
 }
 
 // Violation returns the limit that the forest's state breaks most, or nil.

@@ -68,9 +68,9 @@ func (f *Front) Add(added *Candidate) {
 	f.Candidates = slices.Insert(f.Candidates, place, added)
 }
 
-// Thrifty returns the candidate with the fewest actions that comes within epsilon of the best, or nil.
+// ShortestNearBest returns the candidate with the fewest actions that comes within epsilon of the best, or nil.
 // It supplies as much as the best does.
-func (f *Front) Thrifty(epsilon float64) *Candidate {
+func (f *Front) ShortestNearBest(epsilon float64) *Candidate {
 	best := f.Best()
 	for _, candidate := range f.Candidates {
 		if !Less(best.Dark, candidate.Dark) && !Less(best.Value+epsilon*math.Abs(best.Value), candidate.Value) {

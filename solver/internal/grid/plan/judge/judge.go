@@ -10,13 +10,14 @@ import (
 	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/limits"
 	"gridbalance/solver/internal/grid/plan/outcome"
+	"gridbalance/solver/internal/grid/plan/physics"
 	"gridbalance/solver/internal/grid/plan/radial"
-	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // Problem is one part of a grid, with the question that is asked of it.
 type Problem struct {
 	Graph      *graph.Graph
+	Physics    physics.Model
 	Limits     *limits.Limits
 	Objective  outcome.Objective
 	MaxActions int
@@ -77,12 +78,12 @@ func New(problem Problem, meter *budget.Meter) *Judge {
 	for bus := range g.Root {
 		rules.Worth[bus] = j.worth(bus)
 	}
-	if radial.NeedsFrozen(g) {
-		rules.Frozen = powerflow.Solve(g.Circuit, g.FirstState(), meter)
-	}
-	j.Forest = radial.New(g, rules)
+	j.Forest = problem.Physics.Guide(g, rules, meter)
 	return j
 }
+
+// Envelope returns what the bounds may assume.
+func (p *Problem) Envelope() *physics.Envelope { return p.Physics.Envelope(p.Graph, p.Limits) }
 
 // DemandAt returns what a bus adds to the demand that is dark.
 func (p *Problem) DemandAt(bus int32) float64 {

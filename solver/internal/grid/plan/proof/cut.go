@@ -6,6 +6,7 @@ import (
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/judge"
+	"gridbalance/solver/internal/grid/plan/physics"
 	"gridbalance/solver/internal/grid/powerflow"
 	"gridbalance/solver/internal/mincut"
 )
@@ -18,11 +19,11 @@ const mostCuts = 8
 
 // LeastLoading returns a highest loading that no state beats which keeps the limits and leaves no consumer dark.
 func LeastLoading(p *judge.Problem, meter *budget.Meter) (bound float64) {
-	e := envelopeOf(p)
-	if !e.passive {
+	e := p.Envelope()
+	if !e.Passive {
 		return 0
 	}
-	supply := supplyOf(p, e, func(bus int32) float64 { return real(e.drawAt(p, bus)) })
+	supply := supplyOf(p, e, func(bus int32) float64 { return real(drawAt(p, e, bus)) })
 	for range mostCuts {
 		draw, limited, counted := supply.tightest(bound, meter)
 		if counted == 0 || !judge.Less(bound, (draw-limited)/counted) {
@@ -35,12 +36,12 @@ func LeastLoading(p *judge.Problem, meter *budget.Meter) (bound float64) {
 
 // LeastDark returns the demand that every state within the limits leaves dark, of that which a source can reach.
 func LeastDark(p *judge.Problem, meter *budget.Meter) float64 {
-	e := envelopeOf(p)
-	if !e.passive {
+	e := p.Envelope()
+	if !e.Passive {
 		return 0
 	}
 	// Leaving a bus dark then relieves the border of no more than its demand.
-	supply := supplyOf(p, e, func(bus int32) float64 { return min(real(e.least[bus]), p.DemandAt(bus)) })
+	supply := supplyOf(p, e, func(bus int32) float64 { return min(real(e.Least[bus]), p.DemandAt(bus)) })
 	for i := range supply.ways {
 		supply.ways[i].counts = false
 	}
@@ -63,12 +64,12 @@ type way struct {
 	counts bool
 }
 
-func supplyOf(p *judge.Problem, e *envelope, drawAt func(bus int32) float64) *supply {
+func supplyOf(p *judge.Problem, e *physics.Envelope, active func(bus int32) float64) *supply {
 	g := p.Graph
 	s := &supply{root: g.Root, draw: make([]float64, g.Nodes())}
 	for bus := range g.Root {
 		if g.Reachable[bus] {
-			s.draw[bus] = drawAt(bus)
+			s.draw[bus] = active(bus)
 		}
 	}
 	listed := make([]bool, len(g.Circuit.Sections))
@@ -86,7 +87,7 @@ func supplyOf(p *judge.Problem, e *envelope, drawAt func(bus int32) float64) *su
 					section := &g.Circuit.Sections[member]
 					w.limit = p.Limits.Branch[member]
 					w.capacity = min(section.MaxPower,
-						section.MaxCurrent[0]*math.Sqrt(e.ceiling[section.From]), section.MaxCurrent[1]*math.Sqrt(e.ceiling[section.To]))
+						section.MaxCurrent[0]*math.Sqrt(e.Ceiling[section.From]), section.MaxCurrent[1]*math.Sqrt(e.Ceiling[section.To]))
 				} else {
 					continue
 				}
@@ -129,4 +130,13 @@ func (s *supply) tightest(loading float64, meter *budget.Meter) (draw, limited, 
 		}
 	}
 	return draw, limited, counted
+}
+
+// drawAt returns the least that a bus draws in a state that leaves no consumer dark. A bus that may be dark may draw nothing.
+func drawAt(p *judge.Problem, e *physics.Envelope, bus int32) complex128 {
+	draw := e.Least[bus]
+	if p.Graph.Circuit.Nodes[bus].Consumer || p.Required(bus) {
+		return draw
+	}
+	return complex(min(0, real(draw)), min(0, imag(draw)))
 }

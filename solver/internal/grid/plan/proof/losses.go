@@ -24,7 +24,7 @@ func NewLosses(j *judge.Judge) *Losses {
 	if j.Shedding {
 		return nil
 	}
-	m := newMesh(j, envelopeOf(&j.Problem))
+	m := newMesh(j, j.Envelope())
 	if m == nil {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 
 	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/judge"
+	"gridbalance/solver/internal/grid/plan/physics"
 )
 
 // mesh bounds the losses from below, by the flow that a mesh of resistors would carry.
@@ -56,10 +57,10 @@ const (
 )
 
 // newMesh returns nil where the bound does not hold, or would take too long. It holds for the states that leave no consumer dark.
-func newMesh(j *judge.Judge, e *envelope) *mesh {
+func newMesh(j *judge.Judge, e *physics.Envelope) *mesh {
 	g := j.Graph
 	ties := g.SupplyingTies()
-	if !j.Forest.Exact || !e.passive || len(ties) > mostLoops {
+	if !j.Forest.Exact || !e.Passive || len(ties) > mostLoops {
 		return nil
 	}
 	tree := g.HangSupplying(ties)
@@ -67,7 +68,7 @@ func newMesh(j *judge.Judge, e *envelope) *mesh {
 	if total == 0 || bytesOf(g, &tree, ties) > min(mostBytes, j.Meter.Memory) {
 		return nil
 	}
-	m := &mesh{reactive: e.inductive, leastResponse: 1e-3 / total, sag: sagOf(&j.Problem, e)}
+	m := &mesh{reactive: e.Inductive, leastResponse: 1e-3 / total, sag: sagOf(&j.Problem, e)}
 	m.carry(&j.Problem, &tree, e)
 	m.lend(g, weight, total, e)
 	m.relax(g, &tree, ties, weight)
@@ -84,12 +85,12 @@ func bytesOf(g *graph.Graph, tree *graph.Tree, ties []int32) int {
 	return bytes
 }
 
-func weightsOf(g *graph.Graph, e *envelope) (weight []float64, total float64) {
+func weightsOf(g *graph.Graph, e *physics.Envelope) (weight []float64, total float64) {
 	weight = make([]float64, len(g.Edges))
 	for i, edge := range g.Edges {
 		if edge.From != g.Root {
 			// The forest is exact, so parallel members are alike.
-			weight[i] = real(g.Circuit.Sections[edge.Members[0]].Impedance) / float64(len(edge.Members)) / e.ceiling[edge.To]
+			weight[i] = real(g.Circuit.Sections[edge.Members[0]].Impedance) / float64(len(edge.Members)) / e.Ceiling[edge.To]
 			total += weight[i]
 		}
 	}
@@ -97,14 +98,14 @@ func weightsOf(g *graph.Graph, e *envelope) (weight []float64, total float64) {
 }
 
 // sagOf returns the factor of the second-order term, 2(1 + τ²)(1 + κτ)/ΣP, where every bus has Q ≥ τP and every branch x ≥ κr.
-func sagOf(p *judge.Problem, e *envelope) float64 {
+func sagOf(p *judge.Problem, e *physics.Envelope) float64 {
 	g := p.Graph
-	if !e.falling {
+	if !e.Falling {
 		return 0
 	}
 	tau, kappa, total := math.MaxFloat32, math.MaxFloat32, 0.0
 	for bus := range g.Root {
-		if draw := e.drawAt(p, bus); g.Reachable[bus] && real(draw) > 0 {
+		if draw := drawAt(p, e, bus); g.Reachable[bus] && real(draw) > 0 {
 			tau, total = min(tau, imag(draw)/real(draw)), total+real(draw)
 		}
 	}
@@ -120,12 +121,12 @@ func sagOf(p *judge.Problem, e *envelope) float64 {
 }
 
 // carry sets each edge's flow in the tree, from its From to its To.
-func (m *mesh) carry(p *judge.Problem, tree *graph.Tree, e *envelope) {
+func (m *mesh) carry(p *judge.Problem, tree *graph.Tree, e *physics.Envelope) {
 	g := p.Graph
 	m.first = make([]flows, len(g.Edges))
 	below := make([]flows, g.Nodes())
 	for _, bus := range slices.Backward(tree.Order[1:]) {
-		draw := e.drawAt(p, bus)
+		draw := drawAt(p, e, bus)
 		below[bus].add(1, &flows{real(draw), imag(draw), min(0, real(draw)), min(0, imag(draw))})
 		below[tree.Parent[bus]].add(1, &below[bus])
 		m.first[tree.Edge[bus]].add(direction(&g.Edges[tree.Edge[bus]], bus), &below[bus])
@@ -133,11 +134,11 @@ func (m *mesh) carry(p *judge.Problem, tree *graph.Tree, e *envelope) {
 }
 
 // lend gives a weight to the branches that have next to none. No edge carries twice all the draw, so that costs at most the allowance.
-func (m *mesh) lend(g *graph.Graph, weight []float64, total float64, e *envelope) {
+func (m *mesh) lend(g *graph.Graph, weight []float64, total float64, e *physics.Envelope) {
 	var p, q float64
 	for bus := range g.Root {
 		if g.Reachable[bus] {
-			p, q = p+math.Abs(real(e.least[bus])), q+math.Abs(imag(e.least[bus]))
+			p, q = p+math.Abs(real(e.Least[bus])), q+math.Abs(imag(e.Least[bus]))
 		}
 	}
 	for i := range weight {

@@ -13,6 +13,7 @@ import (
 	"gridbalance/solver/internal/grid/plan/judge"
 	"gridbalance/solver/internal/grid/plan/limits"
 	"gridbalance/solver/internal/grid/plan/outcome"
+	"gridbalance/solver/internal/grid/plan/physics"
 	"gridbalance/solver/internal/grid/plan/plantest"
 	"gridbalance/solver/internal/grid/plan/radial"
 )
@@ -31,7 +32,7 @@ func trials(objective outcome.Objective, shedding bool, visit func(trial)) {
 		g := plantest.RandomGrid(r, plantest.RandomTraits(r))
 		setting := plantest.SettingOf(g)
 		problem := judge.Problem{
-			Graph: graph.New(setting, nil), Limits: limits.Of(setting.Circuit), Objective: objective,
+			Graph: graph.New(setting, nil), Physics: physics.Snapshot{Circuit: setting.Circuit}, Limits: limits.Of(setting.Circuit), Objective: objective,
 			MaxActions: Everything - 1, Outage: shedding, Shedding: shedding,
 		}
 		within := slices.DeleteFunc(plantest.RadialStates(g), func(s plantest.State) bool { return !plantest.Within(s.Flow) })
@@ -116,7 +117,7 @@ func TestNoStateLeavesLessDarkThanTheLeast(t *testing.T) {
 func TestNoStateLosesLessThanItsMesh(t *testing.T) {
 	var tight tightness
 	trials(outcome.MinLosses, false, func(c trial) {
-		m := newMesh(c.judge, envelopeOf(&c.judge.Problem))
+		m := newMesh(c.judge, c.judge.Envelope())
 		if m == nil {
 			return
 		}

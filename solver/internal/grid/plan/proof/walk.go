@@ -75,7 +75,7 @@ func (w *walk) split(tie int32, depth int, admit func(move radial.Exchange, open
 				continue
 			}
 			if admit(move, opens) {
-				w.within(move, opens, visit)
+				w.enter(move, opens, visit)
 			}
 			w.kept[opens] = true
 			newlyKept = append(newlyKept, opens)
@@ -86,7 +86,7 @@ func (w *walk) split(tie int32, depth int, admit func(move radial.Exchange, open
 	}
 }
 
-func (w *walk) within(move radial.Exchange, opens int32, visit func(opened int32)) {
+func (w *walk) enter(move radial.Exchange, opens int32, visit func(opened int32)) {
 	anchors := w.anchors
 	if w.isAnchor(opens) {
 		w.anchors--

@@ -9,8 +9,8 @@ var tuning = struct {
 
 	// A unit of Excess costs penalty at the start of a run, and then moves between the bounds by a factor each stage.
 	penalty, leastPenalty, mostPenalty, penaltyStep float64
-	// thriftPenalty is low enough for Grow and Trim to pass through a state that breaks a limit a little.
-	thriftPenalty float64
+	// passingPenalty is low enough for Grow and Trim to pass through a state that breaks a limit a little.
+	passingPenalty float64
 	// Estimates blur a limit by nearlyWithin, and gains under leastGain are rounding.
 	nearlyWithin, leastGain float64
 	// darkWeight is what all demand weighs. Where only actions count, a MW of losses weighs guideWeight of one that is dark.
@@ -44,7 +44,7 @@ var tuning = struct {
 	trimBatch, mendRegion int
 }{
 	seed:    0x9e3779b97f4a7c15,
-	penalty: 1, leastPenalty: 0.1, mostPenalty: 100, penaltyStep: 1.3, thriftPenalty: 3,
+	penalty: 1, leastPenalty: 0.1, mostPenalty: 100, penaltyStep: 1.3, passingPenalty: 3,
 	nearlyWithin: 1e-4, leastGain: 1e-9,
 	darkWeight: 3, guideWeight: 0.1,
 	actionPrice: 0.003, loadingPrice: 1e-5, lossPrice: 1e-9, capPrice: 0.5, capInSight: 4,

@@ -14,7 +14,7 @@ import (
 func (s *Search) Grow() {
 	f, best := s.forest, s.judge.Front.Best()
 	f.Restore(radial.State{Ties: f.Graph.Ties})
-	s.perAction, s.perExcess = 0, tuning.thriftPenalty
+	s.perAction, s.perExcess = 0, tuning.passingPenalty
 	s.assess()
 	for best != nil && f.Actions < best.Actions && s.judge.Spend() {
 		s.region, s.mostActions = s.everywhere(), f.Actions+2
@@ -57,7 +57,7 @@ func (s *Search) Trim() {
 		return
 	}
 	f.Restore(best.State)
-	s.perAction, s.perExcess = 0, tuning.thriftPenalty
+	s.perAction, s.perExcess = 0, tuning.passingPenalty
 	s.assess()
 	for s.judge.Spend() {
 		var choices []undoing

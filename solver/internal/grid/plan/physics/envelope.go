@@ -1,60 +1,61 @@
-package proof
+package physics
 
 import (
 	"math"
 
 	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/plan/graph"
-	"gridbalance/solver/internal/grid/plan/judge"
+	"gridbalance/solver/internal/grid/plan/limits"
 	"gridbalance/solver/internal/grid/powerflow"
 )
 
-// envelope bounds what the buses of a grid draw, and how high their voltages can be, in any state that keeps the limits.
-type envelope struct {
-	// passive means that no branch gives active power, and inductive that no series impedance gives reactive power.
-	passive, inductive bool
-	// ceiling is the highest squared voltage of each node.
-	ceiling []float64
-	// least is the least that each node draws while it has supply, with the shunts of all its branches.
-	least []complex128
-	// falling means that all of that is 0 or more, and that ceiling is the voltage at no load.
-	falling bool
+// Envelope bounds what the buses of a grid draw, and how high their voltages can be, in any state that keeps the limits.
+type Envelope struct {
+	// Passive means that no branch gives active power, and Inductive that no series impedance gives reactive power.
+	Passive, Inductive bool
+	// Ceiling is the highest squared voltage of each node.
+	Ceiling []float64
+	// Least is the least that each node draws while it has supply, with the shunts of all its branches.
+	Least []complex128
+	// Falling means that all of that is 0 or more, and that Ceiling is the voltage at no load.
+	Falling bool
 }
 
-func envelopeOf(p *judge.Problem) *envelope {
-	g, c := p.Graph, p.Graph.Circuit
-	e := &envelope{passive: true, inductive: true, ceiling: make([]float64, g.Nodes())}
+// Envelope takes each bus at the voltage that suits the bound least.
+func (s Snapshot) Envelope(g *graph.Graph, allowed *limits.Limits) *Envelope {
+	c := s.Circuit
+	e := &Envelope{Passive: true, Inductive: true, Ceiling: make([]float64, g.Nodes())}
 	for i := range c.Sections {
 		s := &c.Sections[i]
-		e.passive = e.passive && min(real(s.Impedance), real(s.ShuntFrom), real(s.ShuntTo)) >= 0 && s.Impedance == s.ReverseImpedance
-		e.inductive = e.inductive && imag(s.Impedance) >= 0
+		e.Passive = e.Passive && min(real(s.Impedance), real(s.ShuntFrom), real(s.ShuntTo)) >= 0 && s.Impedance == s.ReverseImpedance
+		e.Inductive = e.Inductive && imag(s.Impedance) >= 0
 	}
 	for bus := range g.Root {
-		e.ceiling[bus] = grid.Square(p.Limits.MaxVoltage[bus] + powerflow.Slack)
+		e.Ceiling[bus] = grid.Square(allowed.MaxVoltage[bus] + powerflow.Slack)
 		if c.Lossless {
-			e.ceiling[bus] = 1
+			e.Ceiling[bus] = 1
 		}
 	}
 	for _, edge := range g.Edges {
 		if edge.Kind == graph.Supply && !c.Lossless {
-			e.ceiling[edge.To] = grid.Square(c.Sources[edge.Members[0]].Voltage)
+			e.Ceiling[edge.To] = grid.Square(c.Sources[edge.Members[0]].Voltage)
 		}
 	}
-	e.boundDraw(p)
+	e.boundDraw(g, allowed)
 	e.lowerCeiling(g)
 	return e
 }
 
 // boundDraw takes each term at the voltage that makes it least. An open branch may be dead, so only what its shunts give counts.
-func (e *envelope) boundDraw(p *judge.Problem) {
-	g, c := p.Graph, p.Graph.Circuit
-	e.least = make([]complex128, g.Nodes())
+func (e *Envelope) boundDraw(g *graph.Graph, allowed *limits.Limits) {
+	c := g.Circuit
+	e.Least = make([]complex128, g.Nodes())
 	for bus := range g.Root {
-		node, floor, ceiling := &c.Nodes[bus], grid.Square(max(0, p.Limits.MinVoltage[bus]-powerflow.Slack)), e.ceiling[bus]
+		node, floor, ceiling := &c.Nodes[bus], grid.Square(max(0, allowed.MinVoltage[bus]-powerflow.Slack)), e.Ceiling[bus]
 		if c.Lossless {
 			floor = 1
 		}
-		e.least[bus] = node.Power + leastOf(node.Current, math.Sqrt(floor), math.Sqrt(ceiling)) + leastOf(node.Impedance, floor, ceiling)
+		e.Least[bus] = node.Power + leastOf(node.Current, math.Sqrt(floor), math.Sqrt(ceiling)) + leastOf(node.Impedance, floor, ceiling)
 	}
 	if c.Lossless {
 		return
@@ -64,18 +65,9 @@ func (e *envelope) boundDraw(p *judge.Problem) {
 		if g.Stored.Cut[i] == grid.BothEnds && g.Opens[i] == grid.NoEnd {
 			continue
 		}
-		e.least[s.From] += charging(s, grid.FromEnd, e.ceiling[s.From])
-		e.least[s.To] += charging(s, grid.ToEnd, e.ceiling[s.To])
+		e.Least[s.From] += charging(s, grid.FromEnd, e.Ceiling[s.From])
+		e.Least[s.To] += charging(s, grid.ToEnd, e.Ceiling[s.To])
 	}
-}
-
-// drawAt returns the least that a bus draws in a state that leaves no consumer dark. A bus that may be dark may draw nothing.
-func (e *envelope) drawAt(p *judge.Problem, bus int32) complex128 {
-	draw := e.least[bus]
-	if p.Graph.Circuit.Nodes[bus].Consumer || p.Required(bus) {
-		return draw
-	}
-	return complex(min(0, real(draw)), min(0, imag(draw)))
 }
 
 // charging returns the most reactive power that a branch gives at one end, closed or open at its other end, as a power drawn.
@@ -110,19 +102,19 @@ func leastOf(power complex128, low, high float64) complex128 {
 }
 
 // lowerCeiling uses the voltages at no load where nothing can raise a voltage, and the taps agree around every loop.
-func (e *envelope) lowerCeiling(g *graph.Graph) {
+func (e *Envelope) lowerCeiling(g *graph.Graph) {
 	c := g.Circuit
-	if !e.passive || !e.inductive || c.Lossless || len(g.Chords) > 0 {
+	if !e.Passive || !e.Inductive || c.Lossless || len(g.Chords) > 0 {
 		return
 	}
 	for bus := range g.Root {
-		if g.Reachable[bus] && (real(e.least[bus]) < 0 || imag(e.least[bus]) < 0 || c.Nodes[bus].Held != 0) {
+		if g.Reachable[bus] && (real(e.Least[bus]) < 0 || imag(e.Least[bus]) < 0 || c.Nodes[bus].Held != 0) {
 			return
 		}
 	}
 	noLoad := noLoadVoltages(g)
 	if noLoad != nil {
-		e.ceiling, e.falling = noLoad, true
+		e.Ceiling, e.Falling = noLoad, true
 	}
 }
 
