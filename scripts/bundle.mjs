@@ -22,6 +22,8 @@ const node = { platform: "node", ...jsdomSafe, ...hosted("node") };
 const command = {
   ...node,
   alias: { ...node.alias, "@e965/xlsx/dist/xlsx.mini.min.js": "./sdk/src/cli/sheetjs-on-demand.ts" },
+  // It has its own copy of the entries, which loads faster than three more files.
+  external: [],
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,

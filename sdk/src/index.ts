@@ -2,13 +2,16 @@ import { host } from "#host";
 import { openSolver } from "./batch/own-solver.ts";
 import { batchCalls } from "./batch/run.ts";
 import type { BatchOptions, GridScenario, GridSolver, PlanBatchOptions, PlanResult } from "./batch/types.ts";
+import { FLOW_RULES, PLAN_RULES } from "./core/grid/options.ts";
 import type { Plan, PlanOptions, PowerFlow, PowerFlowOptions } from "./core/grid/results.ts";
 import type { Grid } from "./core/grid/types.ts";
+import { EVALUATE_RULES, SOLVE_RULES } from "./core/options.ts";
 import { sharedSolver } from "./core/solver.ts";
 import type {
   Arc,
   EvaluateOptions,
   Evaluation,
+  OptionRule,
   ReadonlyNetwork,
   Scenario,
   ScenarioResult,
@@ -23,6 +26,14 @@ export { type Advice, type ErrorCode, GridbalanceError } from "./core/error.ts";
 export type * from "./core/grid/results.ts";
 export type * from "./core/grid/types.ts";
 export type * from "./core/types.ts";
+
+/** Each call's own checks of its options, so that a form can refuse a value before the call. */
+export const optionRules: {
+  readonly solve: Readonly<Record<keyof SolveOptions, OptionRule>>;
+  readonly evaluate: Readonly<Record<keyof EvaluateOptions, OptionRule>>;
+  readonly powerFlow: Readonly<Record<keyof PowerFlowOptions, OptionRule>>;
+  readonly plan: Readonly<Record<keyof PlanOptions, OptionRule>>;
+} = { solve: SOLVE_RULES, evaluate: EVALUATE_RULES, powerFlow: FLOW_RULES, plan: PLAN_RULES };
 
 const shared = sharedSolver(host);
 const batches = batchCalls(host);

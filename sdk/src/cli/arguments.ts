@@ -1,6 +1,5 @@
 import { parseArgs } from "node:util";
-import { lookalike } from "../core/spelling.ts";
-import { quote } from "../core/wording.ts";
+import { lookalike, quote } from "gridbalance/report";
 import type { Command } from "./command.ts";
 import { UsageError } from "./exit.ts";
 import { type Flag, type FlagGroup, flagName, type Values } from "./flags.ts";
@@ -61,7 +60,7 @@ function readValue(name: string, { key, flag, group }: Entry, text: string | und
   const value = flag.repeats ? [text] : (flag.parse?.(text) ?? text);
   const rule = group.rules?.[key];
   if (rule && !rule.accepts(value)) {
-    throw new UsageError(`${name} must be ${rule.expected}${rule.secret ? "" : `, but it is ${quote(text)}`}.`);
+    throw new UsageError(`${name} must be ${rule.expected}, but it is ${quote(text)}.`);
   }
   return value;
 }

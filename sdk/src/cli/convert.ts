@@ -1,6 +1,7 @@
 import type { Command } from "./command.ts";
 import { QUIET, READING } from "./flags.ts";
-import { loadCheckedNetwork, loadGrid } from "./input.ts";
+import { loadGrid } from "./grid/input.ts";
+import { loadCheckedNetwork } from "./network/input.ts";
 import { printJson } from "./terminal/output.ts";
 
 export const convertCommand: Command = {

@@ -1,5 +1,4 @@
-import { GridbalanceError } from "../core/error.ts";
-import type { Solution } from "../core/types.ts";
+import { GridbalanceError, type Solution } from "gridbalance";
 
 export const EXIT = { solved: 0, infeasible: 1, badInput: 2, noAnswer: 3, remote: 69, fault: 70, output: 74 } as const;
 
@@ -17,6 +16,15 @@ export function exitStatusOfError(error: unknown): number {
   return BAD_INPUT.test(error.code) ? EXIT.badInput : EXIT.fault;
 }
 
+/** From the best to the worst. */
+const STATUSES: number[] = [EXIT.solved, EXIT.noAnswer, EXIT.infeasible, EXIT.badInput, EXIT.remote, EXIT.fault];
+
+/** The command exits with the status of its worst scenario. */
+export function recordStatus(outcome: Pick<Solution, "status"> | { status: "error"; error: Error }): void {
+  const status = outcome.status === "error" ? exitStatusOfError(outcome.error) : exitStatusOf(outcome);
+  if (STATUSES.indexOf(status) > STATUSES.indexOf(Number(process.exitCode ?? 0))) process.exitCode = status;
+}
+
 /** A fault in the command line or its files. `hint` goes on a line of its own. */
 export class UsageError extends Error {
   readonly hint: string | undefined;
@@ -29,3 +37,7 @@ export class UsageError extends Error {
 
 /** A file that could not be written. */
 export class OutputError extends Error {}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

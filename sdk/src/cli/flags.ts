@@ -1,6 +1,6 @@
-import { PLAN_RULES } from "../core/grid/options.ts";
-import { EVALUATE_RULES, type Rule, SOLVE_RULES } from "../core/options.ts";
-import { READ_RULES } from "../formats/options.ts";
+import { type OptionRule, optionRules } from "gridbalance";
+import { readRules } from "gridbalance/formats";
+import { reword } from "gridbalance/report";
 
 /** By the flags' names in camelCase, which are those of the SDK's options. */
 export type Values = Record<string, string | string[] | number | boolean | undefined>;
@@ -19,17 +19,29 @@ export interface FlagGroup {
   title: string;
   flags: Record<string, Flag>;
   /** The SDK's own checks, so that a bad value is refused before any file is read. */
-  rules?: Record<string, Rule>;
+  rules?: Readonly<Record<string, OptionRule>>;
 }
 
 export function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** The SDK's messages name its options in backticks. What stands in quotes is the user's own text. */
-export function withFlags(message: string): string {
-  const isOption = (key: string): boolean => Object.hasOwn(PLAN_RULES, key) || Object.hasOwn(READ_RULES, key);
-  return message.replace(/"(?:[^"\\]|\\.)*"|`(\w+)`/g, (whole, key) => (key && isOption(key) ? flagName(key) : whole));
+/** The options whose flags are not made from their names. */
+const OTHER_NAMES = new Map([
+  ["remote.url", "--remote"],
+  ["remote.token", "GRIDBALANCE_TOKEN"],
+]);
+
+function flagFor(option: string, words: string): string | undefined {
+  // The readers name the flag themselves, and a file's own text may hold backticks.
+  const isKnown = Object.hasOwn(optionRules.plan, option) || Object.hasOwn(readRules, option);
+  if (words.includes("(--") || (words.startsWith("`") && !isKnown)) return undefined;
+  return OTHER_NAMES.get(option) ?? flagName(option.replace("remote.", ""));
+}
+
+/** A message of the SDK, with flags for its options. The advice on ties comes as a hint of its own. */
+export function withFlags(told: Parameters<typeof reword>[0]): string {
+  return reword(told, { option: flagFor, advice: (option) => (option === "ties" ? "" : undefined) });
 }
 
 /** The values that were given for the flags of some groups. */
@@ -57,7 +69,7 @@ export function parseDuration(text: string): number {
 
 export const READING: FlagGroup = {
   title: "Reading the network",
-  rules: READ_RULES,
+  rules: readRules,
   flags: {
     format: { value: "F", help: "json, pandapower, matpower or csv (default: recognised from the content)" },
     sourceCapacity: {
@@ -81,37 +93,14 @@ export const READING: FlagGroup = {
   },
 };
 
-export const EVALUATING: FlagGroup = {
-  title: "The rules",
-  rules: EVALUATE_RULES,
-  flags: {
-    sharing: { value: "S", help: "equal (a node's supplies give equal flows; default) or none (radial operation)" },
-    utilization: {
-      value: "U",
-      parse: parseFraction,
-      help: "the part of their capacity that switches and edges may carry, as 0.8 or 80% (default 1)",
-    },
-    fractions: { help: "also give the loads as exact fractions" },
+export const SEARCH_LIMITS: Record<string, Flag> = {
+  timeLimit: {
+    value: "MS",
+    parse: parseDuration,
+    help: "stop with the best answer so far: milliseconds, or 20s, 5min",
   },
-};
-
-export const SOLVING: FlagGroup = {
-  title: "Solving",
-  rules: SOLVE_RULES,
-  flags: {
-    objective: { value: "O", help: "min-max-load (default), max-min-load, min-load-reserve or feasible" },
-    epsilon: { value: "E", parse: parseFraction, help: "the gap that is good enough; 0 is exact (default 0.001)" },
-    ties: { value: "T", help: "keep (open ties stay open; default) or choose (any switch may open or close)" },
-    ...EVALUATING.flags,
-    method: { value: "M", help: "intervals (default) or rounded-flow (the paper's scheme, for small networks)" },
-    timeLimit: {
-      value: "MS",
-      parse: parseDuration,
-      help: "stop with the best answer so far: milliseconds, or 20s, 5min",
-    },
-    workLimit: { value: "STEPS", parse: parseNumber, help: "the same, in steps that every machine counts alike" },
-    memoryLimit: { value: "MB", parse: parseNumber, help: "the memory that the search may take (default 512)" },
-  },
+  workLimit: { value: "STEPS", parse: parseNumber, help: "the same, in steps that every machine counts alike" },
+  memoryLimit: { value: "MB", parse: parseNumber, help: "the memory that the search may take (default 512)" },
 };
 
 export const QUIET: Flag = { help: "print no warnings and no progress" };

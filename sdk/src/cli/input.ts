@@ -1,21 +1,9 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { GridbalanceError } from "../core/error.ts";
-import type { Grid } from "../core/grid/types.ts";
-import { messageOf } from "../core/wording.ts";
-import {
-  type NamedFile,
-  type NetworkAndGrid,
-  type ReadOptions,
-  type ReadResult,
-  readGrid,
-  readNetworkAndGrid,
-} from "../formats/index.ts";
-import { checkFileSize } from "../formats/limits.ts";
-import { evaluate } from "../index.ts";
-import { UsageError } from "./exit.ts";
-import { optionsOf, READING, type Values, withFlags } from "./flags.ts";
-import { doubtsAboutLimits } from "./grid/flags.ts";
+import { GridbalanceError } from "gridbalance";
+import { checkFileSize, type NamedFile } from "gridbalance/formats";
+import { messageOf, UsageError } from "./exit.ts";
+import { type Values, withFlags } from "./flags.ts";
 import { tell } from "./terminal/output.ts";
 
 const CAUSES = new Map([
@@ -24,36 +12,13 @@ const CAUSES = new Map([
   ["EACCES", "permission is denied"],
 ]);
 
-/** Reads the network and its grid, if any, and prints the warnings. `others` are the command's further files. */
-export async function loadNetwork(paths: string[], values: Values, others: string[] = []): Promise<NetworkAndGrid> {
-  const result = readNetworkAndGrid(await loadFiles(paths, others), optionsOf<ReadOptions>(READING, values));
-  warn(result.warnings, values);
-  return result;
-}
-
-/** Reads the grid, and prints the warnings. */
-export async function loadGrid(paths: string[], values: Values): Promise<{ grid: Grid; files: NamedFile[] }> {
-  const files = await loadFiles(paths, []);
-  const { grid, warnings } = readGrid(files, optionsOf<ReadOptions>(READING, values));
-  warn([...warnings, ...doubtsAboutLimits(values)], values);
-  return { grid, files };
-}
-
-async function loadFiles(paths: string[], others: string[]): Promise<NamedFile[]> {
+export async function loadFiles(paths: string[], others: string[] = []): Promise<NamedFile[]> {
   if ([...paths, ...others].filter((path) => path === "-").length > 1) {
     throw new UsageError("Only one file can come from standard input.");
   }
   const files: NamedFile[] = [];
   for (const path of paths) files.push(await loadFile(path));
   return files;
-}
-
-/** For a command that looks into the network before the solver has checked it. */
-export async function loadCheckedNetwork(paths: string[], values: Values, others: string[] = []): Promise<ReadResult> {
-  const result = await loadNetwork(paths, values, others);
-  // Our own JSON is read as it stands. Evaluating it checks every node and edge, and allows loops.
-  if (result.format === "json") await evaluate(result.network, result.network.edges);
-  return result;
 }
 
 export function warn(warnings: string[], { quiet }: Values): void {

@@ -1,20 +1,19 @@
+import { GridbalanceError } from "gridbalance";
+import { lookalike, quote } from "gridbalance/report";
 import { version } from "../../../package.json";
-import { GridbalanceError } from "../core/error.ts";
-import { lookalike } from "../core/spelling.ts";
-import { messageOf, quote } from "../core/wording.ts";
 import { parseArguments } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { convertCommand } from "./convert.ts";
-import { evaluateCommand } from "./evaluate.ts";
-import { EXIT, exitStatusOfError, OutputError, UsageError } from "./exit.ts";
-import { flagName, withFlags } from "./flags.ts";
-import { flowCommand } from "./flow.ts";
+import { EXIT, exitStatusOfError, messageOf, OutputError, UsageError } from "./exit.ts";
+import { withFlags } from "./flags.ts";
+import { flowCommand } from "./grid/flow.ts";
+import { plannedOutagesCommand } from "./grid/outages.ts";
+import { planCommand } from "./grid/plan.ts";
 import { commandHelp, overview } from "./help.ts";
-import { outagesCommand } from "./outages.ts";
-import { planCommand } from "./plan.ts";
-import { plannedOutagesCommand } from "./planned-outages.ts";
-import { isLoopError, LOOP_HINT } from "./report/hints.ts";
-import { seriesCommand } from "./series.ts";
+import { evaluateCommand } from "./network/evaluate.ts";
+import { isLoopError, LOOP_HINT } from "./network/hints.ts";
+import { outagesCommand } from "./network/outages.ts";
+import { seriesCommand } from "./network/series.ts";
 import { solveCommand } from "./solve.ts";
 import { printLines, tell } from "./terminal/output.ts";
 import { screenOf } from "./terminal/screen.ts";
@@ -37,20 +36,10 @@ export async function run(args: string[]): Promise<void> {
     process.exitCode = exitStatusOfError(error);
     const isExplained =
       error instanceof UsageError || error instanceof OutputError || error instanceof GridbalanceError;
-    tell("error", isExplained ? inCommandTerms(error.message) : `This is a fault in gridbalance: ${messageOf(error)}`);
+    tell("error", isExplained ? withFlags(error) : `This is a fault in gridbalance: ${messageOf(error)}`);
     const hint = error instanceof UsageError ? error.hint : isLoopError(error) ? LOOP_HINT : undefined;
     if (hint) tell("hint", hint);
   }
-}
-
-/** The SDK names its options as a program gives them. For a loop, the hint names the flag. */
-function inCommandTerms(message: string): string {
-  return withFlags(message)
-    .replace(/, or set ties to "choose"\.$/, ".")
-    .replace(/^(lost|fixed)\[\d+\]/, "--$1")
-    .replace(/^The option (?:remote\.)?(\w+)/, (_, key) =>
-      key === "token" ? "GRIDBALANCE_TOKEN" : flagName(key === "url" ? "remote" : key),
-    );
 }
 
 async function dispatch(args: string[]): Promise<void> {

@@ -1,5 +1,4 @@
-import type { Progress, SolveOptions } from "../core/types.ts";
-import { createSolver, type GridSolver } from "../index.ts";
+import { createSolver, type GridSolver, type Progress, type SolveOptions } from "gridbalance";
 import { ProgressLine } from "./terminal/progress.ts";
 
 type Watching = Pick<SolveOptions, "onProgress" | "stopSignal">;

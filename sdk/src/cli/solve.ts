@@ -1,19 +1,19 @@
-import type { Objective, Progress, SolveOptions } from "../core/types.ts";
-import { writeResultCsv } from "../formats/index.ts";
-import { solve } from "../index.ts";
+import { type Answer, type SolveOptions, solve } from "gridbalance";
+import { switchingOf, writeResultCsv } from "gridbalance/formats";
 import type { Command } from "./command.ts";
 import { exitStatusOf } from "./exit.ts";
-import { OUTPUT, optionsOf, READING, SOLVING } from "./flags.ts";
-import { verdictOn } from "./grid/verdict.ts";
-import { loadNetwork } from "./input.ts";
-import { describeGap, OBJECTIVE_NAMES } from "./report/figures.ts";
-import { addCapacityHint } from "./report/hints.ts";
-import { addSolution, NO_ANSWER } from "./report/solution.ts";
+import { OUTPUT, optionsOf, READING } from "./flags.ts";
+import { GridCatalogue } from "./grid/equipment.ts";
+import { addSwitchRows } from "./grid/steps.ts";
+import { describeProgress } from "./network/figures.ts";
+import { SOLVING } from "./network/flags.ts";
+import { addCapacityHint } from "./network/hints.ts";
+import { loadNetwork } from "./network/input.ts";
+import { addSolution, NO_ANSWER } from "./network/solution.ts";
 import { searchWithProgress } from "./search.ts";
-import { printCsv, printJson, printLines, tell } from "./terminal/output.ts";
-import { Page } from "./terminal/page.ts";
+import { printCsv, printJson, printPage, tell } from "./terminal/output.ts";
 import { showsProgress } from "./terminal/progress.ts";
-import { screenOf } from "./terminal/screen.ts";
+import { verdictOn } from "./verdict.ts";
 
 export const solveCommand: Command = {
   name: "solve",
@@ -45,15 +45,11 @@ export const solveCommand: Command = {
       if (solution.status === "infeasible") return tell("error", `Infeasible. ${solution.conflict.message}`);
       return solution.status === "unknown" ? tell("error", NO_ANSWER) : printCsv(writeResultCsv(network, solution));
     }
-    const page = new Page(screenOf(process.stdout), values.all === true);
-    addSolution(page, { network, grid, verdict }, solution, options);
-    if (values.sourceCapacity === undefined) addCapacityHint(page, format, solution);
-    return printLines(page.lines);
+    return printPage(values.all, (page) => {
+      const addOwnSwitches = (answer: Answer): void =>
+        grid && addSwitchRows(page, new GridCatalogue(grid), switchingOf(grid, answer).actions);
+      addSolution(page, { network, verdict, addOwnSwitches }, solution, options);
+      if (values.sourceCapacity === undefined) addCapacityHint(page, format, solution);
+    });
   },
 };
-
-function describeProgress(progress: Progress, objective: Objective = "min-max-load"): string | undefined {
-  if (objective === "feasible") return undefined;
-  const { value, bound } = describeGap(progress);
-  return `${OBJECTIVE_NAMES[objective]} ${value}, bound ${bound}`;
-}

@@ -1,13 +1,10 @@
 import { GridbalanceError } from "./error.ts";
 import { lookalike } from "./spelling.ts";
-import type { EvaluateOptions, SolveOptions } from "./types.ts";
+import type { EvaluateOptions, OptionRule, SolveOptions } from "./types.ts";
 import type { Settings } from "./wire.ts";
 import { isRecord, mustBe, oneOf, quote, theOption } from "./wording.ts";
 
-export interface Rule {
-  /** Completes "it must be …". */
-  expected: string;
-  accepts(value: unknown): boolean;
+export interface Rule extends OptionRule {
   /** A refused value stays out of the message. */
   secret?: boolean;
 }

@@ -156,6 +156,13 @@ export interface Scenario {
 export type ScenarioResult =
   { index: number; name: string; solution: Solution } | { index: number; name: string; error: Error };
 
+/** The check of one option's value. */
+export interface OptionRule {
+  /** Completes "it must be …". */
+  readonly expected: string;
+  accepts(value: unknown): boolean;
+}
+
 export interface SolverOptions {
   /** The module: its URL (in Node also a path), its bytes or a `WebAssembly.Module`. Default: the package's own. */
   wasm?: string | URL | ArrayBuffer | ArrayBufferView | object | undefined;

@@ -1,6 +1,10 @@
 export { hasImpedances } from "./grid/options.ts";
 export { type Switching, switchingOf } from "./grid/switching.ts";
+export { checkFileSize } from "./limits.ts";
+export { READ_RULES as readRules } from "./options.ts";
+export { readOrientation } from "./orientation.ts";
 export { writeFlowCsv, writePlanCsv } from "./plan/csv.ts";
+export { plannedFiles } from "./plan/files.ts";
 export { type WrittenPlan, writePlan } from "./plan/write.ts";
 export { networkOf, readGrid, readNetwork, readNetworkAndGrid } from "./read.ts";
 export { readProfiles } from "./tables/profiles.ts";

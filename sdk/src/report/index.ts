@@ -1,4 +1,6 @@
 // What a front end needs to rank results and to put them into words. It holds no solver.
+
+export { objectiveOf as planObjectiveOf } from "../core/grid/options.ts";
 export { power } from "../core/grid/violations.ts";
 export { lookalike } from "../core/spelling.ts";
 export { grouped, plural, quote } from "../core/wording.ts";

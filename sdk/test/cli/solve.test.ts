@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { solve } from "gridbalance";
+import { percent } from "gridbalance/report";
 import { describe, expect, test } from "vitest";
-import { describeGap, percent, shortPercent } from "../../src/cli/report/figures.ts";
+import { describeGap, shortPercent } from "../../src/cli/figures.ts";
 import { figure, inProject, line, run, save } from "./support.ts";
 
 const figureText = readFileSync(figure, "utf8");

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { Target } from "../../src/cli/target.ts";
+import { Target } from "../../src/cli/grid/target.ts";
 import { json, run, save, start, town, townWith } from "./support.ts";
 
 const stored = readFileSync(town, "utf8");

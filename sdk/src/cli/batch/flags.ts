@@ -1,15 +1,6 @@
-import type { BatchOptions, RemoteOptions } from "../../batch/types.ts";
+import type { BatchOptions, RemoteOptions } from "gridbalance";
 import { UsageError } from "../exit.ts";
-import {
-  type FlagGroup,
-  flagName,
-  OUTPUT,
-  optionsOf,
-  parseDuration,
-  parseNumber,
-  SOLVING,
-  type Values,
-} from "../flags.ts";
+import { type FlagGroup, flagName, OUTPUT, optionsOf, parseDuration, parseNumber, type Values } from "../flags.ts";
 
 export type Spreading = Pick<BatchOptions, "workers" | "remote">;
 
@@ -40,10 +31,6 @@ export const BATCH_OUTPUT: FlagGroup = {
   },
 };
 
-export function batchOptionsOf(values: Values): BatchOptions {
-  return { ...optionsOf<BatchOptions>(SOLVING, values), ...spreadingOf(values) };
-}
-
 export function spreadingOf(values: Values): Spreading {
   type Given = Omit<RemoteOptions, "url"> & { workers?: number; remote?: string };
   const { workers, remote: url, ...requests } = optionsOf<Given>(SPREADING, values);
@@ -56,3 +43,8 @@ export function spreadingOf(values: Values): Spreading {
   // Not a flag, as other users of the machine can read a command line.
   return { remote: { url, token: process.env.GRIDBALANCE_TOKEN || undefined, ...requests } };
 }
+
+export const BY_PLAN: FlagGroup = {
+  title: "On a real grid",
+  flags: { plan: { help: "restore supply after each outage under an AC power flow; see outages --plan --help" } },
+};

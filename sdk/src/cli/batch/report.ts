@@ -1,121 +1,19 @@
-import type { Objective } from "../../core/types.ts";
-import { grouped } from "../../core/wording.ts";
-import { plural } from "../../formats/messages.ts";
-import { amount, describeGap, OBJECTIVE_NAMES, percent, shortPercent } from "../report/figures.ts";
-import { BAR, FIGURE, NAME, toneOf } from "../report/flows.ts";
-import type { Cell, Column, Page } from "../terminal/page.ts";
-import { type Answered, isAnswered, type Outcome } from "./outcome.ts";
+import { GridbalanceError } from "gridbalance";
+import { grouped, plural } from "gridbalance/report";
+import type { Page } from "../terminal/page.ts";
+import { safeJson } from "../terminal/text.ts";
 
 export const MOST_ROWS = 100;
-const NAMED = 3;
 
-type Failure = Outcome & { status: "infeasible" };
-
-/** Counts the outcomes, as in "Of 24 steps, 20 can be supplied and 4 cannot." */
-export function addTally(page: Page, outcomes: Outcome[], noun: string): void {
-  const count = (status: Outcome["status"]): number => outcomes.filter((outcome) => outcome.status === status).length;
-  const parts: [number, string][] = [
-    [count("infeasible"), "infeasible"],
-    [count("unknown"), "stopped with no answer"],
-    [count("error"), "failed with an error"],
-    [outcomes.filter(isAnswered).length, "fully supplied"],
-  ];
-  const said = parts.filter(([number]) => number > 0).map(([number, what]) => `${grouped(number)} ${what}`);
-  page.say(`${plural(outcomes.length, noun)}${said.length > 0 ? ": " : ""}${said.join(", ")}.`, "bold");
+/** As in "24 steps: 4 infeasible, 20 fully supplied." The parts add up to the whole. */
+export function sayTally(page: Page, noun: string, parts: [count: number, what: string][]): void {
+  const total = parts.reduce((sum, [count]) => sum + count, 0);
+  const said = parts.filter(([count]) => count > 0).map(([count, what]) => `${grouped(count)} ${what}`);
+  page.say(`${plural(total, noun)}${said.length > 0 ? ": " : ""}${said.join(", ")}.`, "bold");
 }
 
-/** The outcomes with no answer, then those with one, each in the given order. */
-export function addOutcomes(
-  page: Page,
-  outcomes: Outcome[],
-  noun: string,
-  objective: Objective = "min-max-load",
-): void {
-  addFailures(
-    page,
-    outcomes.filter((outcome) => outcome.status === "infeasible"),
-    noun,
-  );
-  const open = outcomes.filter(({ status }) => status === "error" || status === "unknown");
-  if (open.length > 0) page.heading("No verdict");
-  const shown = page.some(open, 10);
-  for (const outcome of shown) {
-    page.say(
-      `${outcome.name}: ${outcome.status === "error" ? outcome.error.message : "Stopped at a limit before any answer was found."}`,
-      undefined,
-      2,
-    );
-  }
-  page.countRest(open.length, shown.length);
-  addAnswers(page, outcomes.filter(isAnswered), noun, objective);
-}
-
-function addFailures(page: Page, failures: Failure[], noun: string): void {
-  if (failures.length === 0) return;
-  const shown = page.some(failures, MOST_ROWS);
-  page.heading("Infeasible");
-  page.table(
-    [
-      { ...NAME, title: noun },
-      { ...FIGURE, title: "demand" },
-      { title: "problem", least: 16 },
-      { title: "sinks", least: 16, spare: 1 },
-    ],
-    shown.map((failure) => [
-      failure.name,
-      amount(failure.demand),
-      { text: describeCause(failure), style: "red" },
-      some(failure.sinks, failure.sinkCount),
-    ]),
-  );
-  page.countRest(failures.length, shown.length);
-}
-
-function some(ids: string[], count = ids.length): string {
-  return ids.slice(0, NAMED).join(", ") + (count > NAMED ? ` and ${count - NAMED} more` : "");
-}
-
-function describeCause({ cause, limits, requiredLoad }: Failure): string {
-  const limit = limits.length > 0 ? ` at ${some(limits)}` : "";
-  if (cause === "cut-off") return "cut off";
-  if (cause === "rating") return `short: over a rating${limit}`;
-  if (cause === "structure") return "blocked: a switch is missing";
-  return requiredLoad === undefined
-    ? `short: too little capacity${limit}`
-    : `short: needs ${shortPercent(requiredLoad, 1)}${limit}`;
-}
-
-function addAnswers(page: Page, answers: Answered[], noun: string, objective: Objective): void {
-  if (answers.length === 0) return;
-  const shown = page.some(answers, MOST_ROWS);
-  const hasOwnFigure = objective === "max-min-load" || objective === "min-load-reserve";
-  const hasActions = answers.some(({ actions }) => actions);
-  const columns: Column[] = [
-    { ...NAME, title: noun },
-    BAR,
-    { ...FIGURE, title: "highest" },
-    { title: "source", least: 10, spare: 3 },
-    { ...FIGURE, title: hasOwnFigure ? OBJECTIVE_NAMES[objective] : "" },
-    { ...FIGURE, title: hasActions ? "actions" : "", spare: 4 },
-    { title: "status", spare: 2 },
-  ];
-  page.heading("Fully supplied");
-  page.table(
-    columns,
-    shown.map(({ name, maxLoad, busiest, value, bound, actions, status }): Cell[] => [
-      name,
-      { bar: maxLoad, style: toneOf(maxLoad) },
-      percent(maxLoad, 2),
-      busiest,
-      hasOwnFigure ? percent(value, 2) : "",
-      String(actions?.length ?? ""),
-      objective === "feasible"
-        ? "feasible"
-        : status === "optimal"
-          ? status
-          : `${status}, bound ${describeGap({ value, bound }).bound}`,
-    ]),
-  );
-  page.countRest(answers.length, shown.length);
-  if (answers.some(({ actions }) => actions?.length)) page.hint("--csv and --json list the switching actions.");
+export function errorRecord(result: { error: Error }): string {
+  const { error } = result;
+  const details = error instanceof GridbalanceError ? { code: error.code, path: error.path, nodes: error.nodes } : {};
+  return safeJson({ ...result, error: { message: error.message, ...details } });
 }

@@ -1,46 +1,20 @@
 import { availableParallelism } from "node:os";
-import type { BatchOptions } from "../../batch/types.ts";
-import type { Network, Scenario, ScenarioResult } from "../../core/types.ts";
-import { grouped } from "../../core/wording.ts";
-import { solveAll } from "../../index.ts";
-import { tell } from "../terminal/output.ts";
+import { grouped } from "gridbalance/report";
 import { ProgressLine, showsProgress } from "../terminal/progress.ts";
 import type { Spreading } from "./flags.ts";
 
-export interface Batch {
-  network: Network;
+export interface Batch<Scenario, Options> {
   scenarios: Scenario[];
-  options: BatchOptions;
+  options: Options;
   quiet: boolean;
   /** Whether results are printed as they come. */
-  streams: boolean;
-}
-
-/** Scenarios times nodes, from which searches of the ties take long enough to say so. */
-const LONG_BATCH = 10_000;
-
-/** `solveAll`, with progress on a terminal. */
-export async function* solveBatch({
-  network,
-  scenarios,
-  options,
-  quiet,
-  streams,
-}: Batch): AsyncGenerator<ScenarioResult> {
-  const isUnlimited = options.timeLimit === undefined && options.workLimit === undefined;
-  if (!quiet && options.ties === "choose" && isUnlimited && scenarios.length * network.nodes.length >= LONG_BATCH) {
-    tell(
-      "hint",
-      "With --ties choose, each case is a search that can take seconds. For a quick look, add --time-limit 100ms.",
-    );
-  }
-  yield* watched((settings) => solveAll(network, scenarios, settings), { scenarios, options, quiet, streams });
+  streams?: boolean;
 }
 
 /** Runs a batch, with progress on a terminal. */
 export async function* watched<Options extends Spreading, Result>(
   start: (options: Options) => AsyncIterable<Result>,
-  { scenarios, options, quiet, streams }: { scenarios: unknown[]; options: Options } & Pick<Batch, "quiet" | "streams">,
+  { scenarios, options, quiet, streams }: Batch<unknown, Options>,
 ): AsyncGenerator<Result> {
   if (!showsProgress(quiet)) return yield* start(options);
   let done = 0;

@@ -1,9 +1,6 @@
-import type { GridViolation, PowerFlow } from "../../core/grid/results.ts";
-import type { Branch, Bus, Equipment, Grid, Source } from "../../core/grid/types.ts";
-import { power } from "../../core/grid/violations.ts";
-import { tidySum } from "../../formats/decimal.ts";
-import { plural } from "../../formats/messages.ts";
-import { labelBeside } from "../report/flows.ts";
+import type { Branch, Bus, Equipment, Grid, PowerFlow, Source } from "gridbalance";
+import { plural, power, tidySum } from "gridbalance/report";
+import { labelBeside } from "../terminal/columns.ts";
 import type { Cell } from "../terminal/page.ts";
 
 /** A grid, as a report looks things up in it. */
@@ -64,9 +61,4 @@ export function voltagesOf({ buses }: PowerFlow): Reading[] {
   return buses
     .flatMap(({ id, voltage }) => (voltage === null ? [] : [{ id, value: voltage }]))
     .sort((a, b) => a.value - b.value);
-}
-
-/** The violations but for dark buses, which are told as demand without supply. */
-export function brokenLimits({ violations }: PowerFlow): GridViolation[] {
-  return violations.filter(({ kind }) => kind !== "unsupplied");
 }

@@ -1,7 +1,6 @@
-import type { PlanObjective } from "../../core/grid/results.ts";
-import type { Progress } from "../../core/types.ts";
-import { plural } from "../../formats/messages.ts";
-import { describeGap, percent } from "../report/figures.ts";
+import type { PlanObjective, Progress } from "gridbalance";
+import { percent, plural } from "gridbalance/report";
+import { describeGap } from "../figures.ts";
 
 export function voltage(perUnit: number): string {
   return `${perUnit.toFixed(4)} pu`;

@@ -1,9 +1,9 @@
-import { PLAN_RULES } from "../../core/grid/options.ts";
-import { type FlagGroup, flagName, parseFraction, parseNumber, SOLVING, type Values } from "../flags.ts";
+import { optionRules } from "gridbalance";
+import { type FlagGroup, flagName, parseFraction, parseNumber, SEARCH_LIMITS, type Values } from "../flags.ts";
 
 export const LIMITS: FlagGroup = {
   title: "Limits",
-  rules: PLAN_RULES,
+  rules: optionRules.plan,
   flags: {
     minVoltage: {
       value: "V",
@@ -32,7 +32,7 @@ export const OUTAGE: FlagGroup = {
 
 export const PLANNING: FlagGroup = {
   title: "Planning",
-  rules: PLAN_RULES,
+  rules: optionRules.plan,
   flags: {
     objective: {
       value: "O",
@@ -49,15 +49,8 @@ export const PLANNING: FlagGroup = {
       parse: parseFraction,
       help: "take the fewest actions among the plans this close to the best, relatively (default 0.001)",
     },
-    timeLimit: SOLVING.flags.timeLimit,
-    workLimit: SOLVING.flags.workLimit,
-    memoryLimit: SOLVING.flags.memoryLimit,
+    ...SEARCH_LIMITS,
   },
-};
-
-export const BY_PLAN: FlagGroup = {
-  title: "On a real grid",
-  flags: { plan: { help: "restore supply after each outage under an AC power flow; see outages --plan --help" } },
 };
 
 /** From here on a limit holds nothing back, and was more likely meant in per cent. */

@@ -1,9 +1,7 @@
-import type { GridViolation, PowerFlow, PowerFlowOptions } from "../../core/grid/results.ts";
-import type { Grid } from "../../core/grid/types.ts";
-import { power } from "../../core/grid/violations.ts";
-import { plural } from "../../formats/messages.ts";
-import { capitalised, percent, shortPercent } from "../report/figures.ts";
-import { BAR, DETAIL, FIGURE, LABEL, NAME, toneOf } from "../report/flows.ts";
+import type { Grid, GridViolation, PowerFlow, PowerFlowOptions } from "gridbalance";
+import { percent, plural, power } from "gridbalance/report";
+import { capitalised, shortPercent } from "../figures.ts";
+import { BAR, DETAIL, FIGURE, LABEL, NAME, toneOf } from "../terminal/columns.ts";
 import type { Page } from "../terminal/page.ts";
 import { describeGrid, GridCatalogue, labelOf, loadingsOf, voltagesOf } from "./equipment.ts";
 import { voltage } from "./figures.ts";

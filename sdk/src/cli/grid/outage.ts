@@ -1,15 +1,13 @@
-import type { DarkPart, GridViolation, Plan, PowerFlow } from "../../core/grid/results.ts";
-import type { CsvCell } from "../../formats/index.ts";
-import type { PlanResult } from "../../index.ts";
-import { errorRecord } from "../batch/records.ts";
+import type { DarkPart, GridViolation, Plan, PlanResult, PowerFlow } from "gridbalance";
+import type { CsvCell } from "gridbalance/formats";
+import { brokenLimits, planSeverity, type Severity, shedBy } from "gridbalance/report";
+import { errorRecord } from "../batch/report.ts";
 import { withFlags } from "../flags.ts";
 import { safeJson } from "../terminal/text.ts";
-import { brokenLimits } from "./equipment.ts";
 import { describeFailure } from "./plan-report.ts";
-import { shedBy } from "./restoration.ts";
 
 /** What is kept of an outage's plan: enough for a row, whatever the size of the grid. */
-export type Outage = { name: string } & (
+export type Outage = { name: string; severity: Severity } & (
   | Restored
   | { status: "infeasible" | "unknown"; lostDemand: number; message: string }
   | { status: "error"; error: Error }
@@ -35,17 +33,17 @@ export function isRestored(outage: Outage): outage is Outage & Restored {
 }
 
 export function outageOf(result: PlanResult): Outage {
-  const { name } = result;
-  if ("error" in result) return { name, status: "error", error: result.error };
+  const row = { name: result.name, severity: planSeverity(result) };
+  if ("error" in result) return { ...row, status: "error", error: result.error };
   const { status, actions, before, after, restoration } = result.plan;
   const lostDemand = before.unsupplied;
   if (status === "infeasible" || status === "unknown") {
-    return { name, status, lostDemand, message: describeFailure(result.plan).join(" ") };
+    return { ...row, status, lostDemand, message: describeFailure(result.plan).join(" ") };
   }
   const broken = brokenLimits(after);
   const [largest] = restoration?.dark.toSorted((a, b) => b.demand - a.demand) ?? [];
   return {
-    name,
+    ...row,
     status,
     actions,
     lostDemand,
@@ -62,17 +60,6 @@ export function outageOf(result: PlanResult): Outage {
 
 function withoutBuses({ buses: _, ...rest }: DarkPart): Omit<DarkPart, "buses"> {
   return rest;
-}
-
-/** Those with no plan; then by the demand left dark, by broken limits, by the demand lost and by the loading. */
-export function worstFirst(a: Outage, b: Outage): number {
-  const [first, second] = [severityOf(a), severityOf(b)];
-  return first.map((figure, i) => second[i] - figure).find((difference) => difference !== 0) ?? 0;
-}
-
-function severityOf(outage: Outage): number[] {
-  if (!isRestored(outage)) return [1, "lostDemand" in outage ? outage.lostDemand : 0, 0, 0, 0];
-  return [0, outage.darkDemand, Math.sign(outage.broken), outage.lostDemand, outage.maxLoading || 0];
 }
 
 export const CSV_HEADER: readonly string[] = [

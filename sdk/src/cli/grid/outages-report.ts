@@ -1,9 +1,7 @@
-import type { PowerFlow } from "../../core/grid/results.ts";
-import { grouped } from "../../core/wording.ts";
-import { plural } from "../../formats/messages.ts";
-import { MOST_ROWS } from "../batch/report.ts";
-import { percent } from "../report/figures.ts";
-import { FIGURE } from "../report/flows.ts";
+import type { PowerFlow } from "gridbalance";
+import { percent, plural } from "gridbalance/report";
+import { MOST_ROWS, sayTally } from "../batch/report.ts";
+import { FIGURE } from "../terminal/columns.ts";
 import type { Cell, Page } from "../terminal/page.ts";
 import { describeState } from "./flow-report.ts";
 import { isRestored, type Outage, type Restored } from "./outage.ts";
@@ -23,14 +21,12 @@ export function addOutages(page: Page, outages: Outage[], intact: PowerFlow): vo
 function addTally(page: Page, planned: Restored[], failed: number): void {
   const dark = planned.filter(({ darkDemand }) => darkDemand > 0).length;
   const harmless = planned.filter(({ lostDemand, darkDemand }) => lostDemand + darkDemand === 0).length;
-  const parts: [number, string][] = [
+  sayTally(page, "outage", [
     [failed, "with no plan"],
     [dark, "with demand left dark"],
     [planned.length - dark - harmless, "fully restored"],
     [harmless, "with no loss of supply"],
-  ];
-  const said = parts.filter(([count]) => count > 0).map(([count, what]) => `${grouped(count)} ${what}`);
-  page.say(`${plural(planned.length + failed, "outage")}${said.length > 0 ? ": " : ""}${said.join(", ")}.`, "bold");
+  ]);
   const broken = planned.filter((outage) => outage.broken > 0).length;
   if (broken > 0) page.say(`After ${plural(broken, "plan")}, marked !, a limit is still broken.`, "red");
 }

@@ -1,16 +1,13 @@
-import type { Plan, PlanNote, PlanOptions, PowerFlow } from "../../core/grid/results.ts";
-import type { Grid } from "../../core/grid/types.ts";
-import { power } from "../../core/grid/violations.ts";
-import { grouped } from "../../core/wording.ts";
-import { plural } from "../../formats/messages.ts";
+import type { Grid, Plan, PlanNote, PlanOptions, PowerFlow } from "gridbalance";
+import { brokenLimits, grouped, hasPlan, percent, plural, power, shedBy } from "gridbalance/report";
+import { capitalised, shortPercent } from "../figures.ts";
 import { withFlags } from "../flags.ts";
-import { capitalised, percent, shortPercent } from "../report/figures.ts";
-import { FIGURE } from "../report/flows.ts";
+import { FIGURE } from "../terminal/columns.ts";
 import type { Cell, Column, Page } from "../terminal/page.ts";
-import { brokenLimits, describeGrid, GridCatalogue, loadingsOf, type Reading, voltagesOf } from "./equipment.ts";
+import { describeGrid, GridCatalogue, loadingsOf, type Reading, voltagesOf } from "./equipment.ts";
 import { GOAL_NAMES, goalBound, goalFigure, voltage } from "./figures.ts";
 import { addViolations, describeViolations } from "./flow-report.ts";
-import { addDarkParts, addRestored, shedBy } from "./restoration.ts";
+import { addDarkParts, addRestored } from "./restoration.ts";
 import { addSteps, describeBrokenSteps } from "./steps.ts";
 import { addTradeoff } from "./tradeoff.ts";
 
@@ -19,10 +16,6 @@ const PROOFS: Partial<Record<Plan["status"], string>> = {
   optimal: "proved optimal",
   "within-epsilon": "proved within epsilon of the best",
 };
-
-export function hasPlan({ status }: Pick<Plan, "status">): boolean {
-  return status !== "infeasible" && status !== "unknown";
-}
 
 /** For a result with no plan. */
 export function describeFailure({ status, notes }: Plan): [verdict: string, ...reasons: string[]] {

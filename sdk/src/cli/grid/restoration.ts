@@ -1,17 +1,11 @@
-import type { DarkPart, Plan, Restoration } from "../../core/grid/results.ts";
-import { power } from "../../core/grid/violations.ts";
-import { tidySum } from "../../formats/decimal.ts";
+import type { DarkPart, Plan, Restoration } from "gridbalance";
+import { power, shedBy, tidySum } from "gridbalance/report";
 import { withFlags } from "../flags.ts";
 import type { Page } from "../terminal/page.ts";
 
 const MOST_PARTS = 10;
 const MOST_BUSES = 30;
 const NAMED_IN_MESSAGE = 3;
-
-/** The demand that had supply before the plan, and has none after it. */
-export function shedBy({ restoration }: Plan): number {
-  return tidySum(restoration?.dark.map(({ shed }) => shed) ?? []);
-}
 
 /** The first lines of a report: what comes back, what does not, and what of that is proved. */
 export function addRestored(page: Page, plan: Plan, restoration: Restoration): void {

@@ -1,7 +1,5 @@
-import type { GridViolation, PlanAction } from "../../core/grid/results.ts";
-import type { Branch, Switch } from "../../core/grid/types.ts";
-import { FIGURE, labelBeside } from "../report/flows.ts";
-import { MOST_SWITCHES } from "../report/switches.ts";
+import type { Branch, GridViolation, PlanAction, Switch } from "gridbalance";
+import { FIGURE, labelBeside, MOST_SWITCHES } from "../terminal/columns.ts";
 import type { Cell, Column, Page } from "../terminal/page.ts";
 import type { GridCatalogue } from "./equipment.ts";
 

@@ -1,8 +1,7 @@
-import type { Plan } from "../../core/grid/results.ts";
-import { power } from "../../core/grid/violations.ts";
-import { plural } from "../../formats/messages.ts";
-import { capitalised } from "../report/figures.ts";
-import { BAR, FIGURE, toneOf } from "../report/flows.ts";
+import type { Plan } from "gridbalance";
+import { plural, power } from "gridbalance/report";
+import { capitalised } from "../figures.ts";
+import { BAR, FIGURE, toneOf } from "../terminal/columns.ts";
 import type { Cell, Page } from "../terminal/page.ts";
 import { GOAL_NAMES, goalFigure } from "./figures.ts";
 

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { Page } from "./page.ts";
 import { screenOf } from "./screen.ts";
 import { safe, safeJson } from "./text.ts";
 
@@ -9,6 +10,13 @@ export async function print(text: string): Promise<void> {
 
 export function printLines(lines: string[]): Promise<void> {
   return print(`${lines.join("\n")}\n`);
+}
+
+/** Prints a report. With `all`, its long lists are whole. */
+export function printPage(all: unknown, fill: (page: Page) => void): Promise<void> {
+  const page = new Page(screenOf(process.stdout), all === true);
+  fill(page);
+  return printLines(page.lines);
 }
 
 /** CSV has no escapes, so ids stay as they are unless a terminal would obey them. */

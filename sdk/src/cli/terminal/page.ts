@@ -1,4 +1,4 @@
-import { grouped } from "../../core/wording.ts";
+import { grouped } from "gridbalance/report";
 import type { Screen, Style } from "./screen.ts";
 import { safe, shorten, widthOf, wrap } from "./text.ts";
 

@@ -1,7 +1,7 @@
-import type { EvaluateOptions, Evaluation, Flows, Network } from "../../core/types.ts";
-import { plural } from "../../formats/messages.ts";
+import type { EvaluateOptions, Evaluation, Flows, Network } from "gridbalance";
+import { plural } from "gridbalance/report";
+import { shortPercent } from "../figures.ts";
 import type { Page } from "../terminal/page.ts";
-import { shortPercent } from "./figures.ts";
 import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
 import { addSwitchesToOpen } from "./switches.ts";
 

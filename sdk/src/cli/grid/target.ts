@@ -10,8 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { messageOf } from "../core/wording.ts";
-import { OutputError, UsageError } from "./exit.ts";
+import { messageOf, OutputError, UsageError } from "../exit.ts";
 
 const CAUSES = new Map([
   ["ENOENT", "its folder does not exist"],

@@ -1,19 +1,22 @@
-import type { Network, Objective, ScenarioResult } from "../core/types.ts";
-import { readProfiles, type TextOptions, writeCsv } from "../formats/index.ts";
-import { BATCH_OUTPUT, batchOptionsOf, SPREADING } from "./batch/flags.ts";
-import { isAnswered, MOST_SINKS, type Outcome, outcomeOf, recordStatus, worstFirst } from "./batch/outcome.ts";
-import { CSV_HEADER, csvRow, jsonRecord } from "./batch/records.ts";
-import { addOutcomes, addTally, MOST_ROWS } from "./batch/report.ts";
-import { solveBatch } from "./batch/run.ts";
-import type { Command } from "./command.ts";
-import { READING, SOLVING } from "./flags.ts";
-import { loadCheckedNetwork, loadFile, requiredFile, warn } from "./input.ts";
-import { shortPercent } from "./report/figures.ts";
-import { Catalogue } from "./report/flows.ts";
-import { addTiesHint } from "./report/hints.ts";
-import { printCsv, printJsonList, printLines } from "./terminal/output.ts";
-import { Page } from "./terminal/page.ts";
-import { screenOf } from "./terminal/screen.ts";
+import type { Network, Objective, ScenarioResult } from "gridbalance";
+import { readProfiles, type TextOptions, writeCsv } from "gridbalance/formats";
+import { worstFirst } from "gridbalance/report";
+import { BATCH_OUTPUT, SPREADING } from "../batch/flags.ts";
+import { MOST_ROWS } from "../batch/report.ts";
+import type { Command } from "../command.ts";
+import { recordStatus } from "../exit.ts";
+import { shortPercent } from "../figures.ts";
+import { READING } from "../flags.ts";
+import { loadFile, requiredFile, warn } from "../input.ts";
+import { printCsv, printJsonList, printPage } from "../terminal/output.ts";
+import type { Page } from "../terminal/page.ts";
+import { solveBatch } from "./batch.ts";
+import { addOutcomes, addTally } from "./batch-report.ts";
+import { batchOptionsOf, SOLVING } from "./flags.ts";
+import { addTiesHint } from "./hints.ts";
+import { loadCheckedNetwork } from "./input.ts";
+import { isAnswered, type Outcome } from "./outcome.ts";
+import { CSV_HEADER, csvRow, jsonRecord } from "./records.ts";
 
 const PROFILES = "a table with a row for each time step and a column for each node that changes";
 
@@ -40,18 +43,10 @@ export const seriesCommand: Command = {
     const { scenarios, warnings } = readProfiles([await loadFile(path)], network, text);
     warn(warnings, values);
     const whole = values.all === true;
-    const catalogue = new Catalogue(network);
-    const batch = {
-      network,
-      scenarios,
-      options,
-      quiet: values.quiet === true,
-      streams: Boolean(values.json || values.csv),
-    };
+    const batch = { scenarios, options, quiet: values.quiet === true, streams: Boolean(values.json || values.csv) };
 
     async function* steps(): Steps {
-      for await (const result of solveBatch(batch)) {
-        const outcome = outcomeOf(result, scenarios[result.index], catalogue, whole ? Infinity : MOST_SINKS);
+      for await (const [result, outcome] of solveBatch(network, batch, whole)) {
         recordStatus(outcome);
         yield [result, outcome];
       }
@@ -61,10 +56,10 @@ export const seriesCommand: Command = {
     if (values.csv) return printCsvRows(steps(), network);
     const outcomes: Outcome[] = [];
     for await (const [, outcome] of steps()) outcomes.push(outcome);
-    const page = new Page(screenOf(process.stdout), whole);
-    addSteps(page, outcomes, options.objective);
-    addTiesHint(page, network, options, "do better");
-    return printLines(page.lines);
+    return printPage(values.all, (page) => {
+      addSteps(page, outcomes, options.objective);
+      addTiesHint(page, network, options, "do better");
+    });
   },
 };
 
@@ -93,5 +88,5 @@ function addSteps(page: Page, outcomes: Outcome[], objective: Objective | undefi
   }
   const isCut = page.some(outcomes, MOST_ROWS).length < outcomes.length;
   if (isCut) page.say("The worst steps come first. With --all or --csv, every step comes in order.", "dim");
-  addOutcomes(page, isCut ? outcomes.toSorted(worstFirst(objective)) : outcomes, "step", objective);
+  addOutcomes(page, isCut ? outcomes.toSorted(worstFirst) : outcomes, "step", objective);
 }

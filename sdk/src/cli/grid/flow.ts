@@ -1,15 +1,13 @@
-import type { PowerFlowOptions } from "../core/grid/results.ts";
-import { writeFlowCsv } from "../formats/index.ts";
-import { powerFlow } from "../index.ts";
-import type { Command } from "./command.ts";
-import { EXIT } from "./exit.ts";
-import { OUTPUT, optionsOf, READING } from "./flags.ts";
-import { LIMITS, OUTAGE } from "./grid/flags.ts";
-import { addFlow } from "./grid/flow-report.ts";
-import { loadGrid, warn } from "./input.ts";
-import { printCsv, printJson, printLines, tell } from "./terminal/output.ts";
-import { Page } from "./terminal/page.ts";
-import { screenOf } from "./terminal/screen.ts";
+import { type PowerFlowOptions, powerFlow } from "gridbalance";
+import { writeFlowCsv } from "gridbalance/formats";
+import type { Command } from "../command.ts";
+import { EXIT } from "../exit.ts";
+import { OUTPUT, optionsOf, READING } from "../flags.ts";
+import { warn } from "../input.ts";
+import { printCsv, printJson, printPage, tell } from "../terminal/output.ts";
+import { LIMITS, OUTAGE } from "./flags.ts";
+import { addFlow } from "./flow-report.ts";
+import { loadGrid } from "./input.ts";
 
 export const flowCommand: Command = {
   name: "flow",
@@ -35,8 +33,6 @@ export const flowCommand: Command = {
       for (const { message } of flow.violations) tell("error", message);
       return;
     }
-    const page = new Page(screenOf(process.stdout), values.all === true);
-    addFlow(page, grid, flow, options);
-    return printLines(page.lines);
+    return printPage(values.all, (page) => addFlow(page, grid, flow, options));
   },
 };

@@ -1,19 +1,13 @@
-import type { Flows, Loads, Network, Node } from "../../core/types.ts";
-import { tidySum } from "../../formats/decimal.ts";
-import { plural } from "../../formats/messages.ts";
-import type { Cell, Column, Page } from "../terminal/page.ts";
-import type { Style } from "../terminal/screen.ts";
-import { amount, percent, shortPercent } from "./figures.ts";
+import type { Flows, Loads, Network, Node } from "gridbalance";
+import { percent, plural, tidySum } from "gridbalance/report";
+import { shortPercent } from "../figures.ts";
+import { BAR, DETAIL, FIGURE, LABEL, labelBeside, NAME, toneOf } from "../terminal/columns.ts";
+import type { Cell, Page } from "../terminal/page.ts";
+import { amount } from "./figures.ts";
 
 const MOST_SOURCES = 20;
 const LOWEST = 5;
 const MOST_TIGHT = 5;
-
-export const NAME: Column = { least: 12 };
-export const LABEL: Column = { least: 10, spare: 3 };
-export const BAR: Column = { least: 8, spare: 1 };
-export const FIGURE: Column = { right: true };
-export const DETAIL: Column = { spare: 2 };
 
 /** A network, as a report looks things up in it. */
 export class Catalogue {
@@ -39,23 +33,12 @@ export class Catalogue {
   }
 }
 
-/** A label without what repeats its id: "gen 2 at bus 7" gives "at bus 7". */
-export function labelBeside(id: string, label: unknown): string {
-  const text = String(label ?? "");
-  const repeats = `${text} `.toLowerCase().startsWith(`${id} `.toLowerCase());
-  return repeats ? text.slice(id.length + 1) : text;
-}
-
 export function describeNetwork({ nodes }: Network): string {
   const counts = { source: 0, switch: 0, sink: 0 };
   for (const { type } of nodes) counts[type]++;
   const demand = tidySum(nodes.map((node) => (node.type === "sink" ? node.demand : 0)));
   const parts = `${plural(counts.source, "source")}, ${plural(counts.switch, "switch", "switches")} and ${plural(counts.sink, "sink")}`;
   return `${parts}, with a demand of ${amount(demand)}.`;
-}
-
-export function toneOf(load: number): Style {
-  return load > 1 ? "red" : load >= 0.9 ? "yellow" : "green";
 }
 
 export function addRange(page: Page, { minLoad, maxLoad, loadReserve, fractions, sources }: Flows): void {

@@ -1,11 +1,8 @@
-import type { Grid } from "../../core/grid/types.ts";
-import type { Answer, Conflict, Network, Solution, SolveOptions } from "../../core/types.ts";
-import { switchingOf } from "../../formats/index.ts";
-import { GridCatalogue } from "../grid/equipment.ts";
-import { addSwitchRows } from "../grid/steps.ts";
-import type { Verdict } from "../grid/verdict.ts";
+import type { Answer, Conflict, Network, Solution, SolveOptions } from "gridbalance";
+import { figureOf, isAnswer } from "gridbalance/report";
+import { capitalised, describeGap, shortPercent } from "../figures.ts";
 import type { Page } from "../terminal/page.ts";
-import { capitalised, describeGap, OBJECTIVE_NAMES, shortPercent } from "./figures.ts";
+import { OBJECTIVE_NAMES } from "./figures.ts";
 import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
 import { addRadialHint, addTiesHint } from "./hints.ts";
 import { addActions, addSwitchesToOpen } from "./switches.ts";
@@ -13,11 +10,19 @@ import { addActions, addSwitchesToOpen } from "./switches.ts";
 export const NO_ANSWER =
   "Stopped at a limit before any answer was found. Raise --time-limit, --work-limit or --memory-limit.";
 
+/** What a power flow makes of the result. */
+export interface Verdict {
+  /** The result breaks a limit, raises the highest loading, or could not be checked. */
+  alarms: boolean;
+  sentences: string[];
+}
+
 /** A network, and what is known of the grid that it stands for. */
 export interface Subject {
   network: Network;
-  grid?: Grid | undefined;
   verdict: Verdict | undefined;
+  /** Lists the switches of the grid for an answer. */
+  addOwnSwitches(answer: Answer): void;
 }
 
 export function addSolution(page: Page, subject: Subject, solution: Solution, options: SolveOptions): void {
@@ -30,7 +35,7 @@ export function addSolution(page: Page, subject: Subject, solution: Solution, op
   if (solution.status !== "unknown") {
     addTiesHint(page, network, options, solution.status === "infeasible" ? "make it feasible" : "do better");
   }
-  if (options.ties === "choose" && "orientation" in solution) addRadialHint(page, solution);
+  if (options.ties === "choose" && isAnswer(solution)) addRadialHint(page, solution);
 }
 
 function addVerdict(page: Page, verdict: Verdict | undefined): void {
@@ -49,7 +54,12 @@ function addConflict(page: Page, { message, nodes }: Conflict, verdict: Verdict 
   page.countRest(nodes.length, shown.length);
 }
 
-function addAnswer(page: Page, { network, grid, verdict }: Subject, answer: Answer, options: SolveOptions): void {
+function addAnswer(
+  page: Page,
+  { network, verdict, addOwnSwitches }: Subject,
+  answer: Answer,
+  options: SolveOptions,
+): void {
   const catalogue = new Catalogue(network);
   addStatus(page, answer, options);
   addVerdict(page, verdict);
@@ -58,7 +68,7 @@ function addAnswer(page: Page, { network, grid, verdict }: Subject, answer: Answ
   addSources(page, catalogue, answer, answer.before);
   if (answer.actions) addActions(page, catalogue, answer.actions);
   else addSwitchesToOpen(page, catalogue, answer);
-  if (grid) addSwitchRows(page, new GridCatalogue(grid), switchingOf(grid, answer).actions);
+  addOwnSwitches(answer);
   addTightest(page, catalogue, answer, options.utilization);
 }
 
@@ -94,13 +104,7 @@ function addStoredState(page: Page, { before }: Answer, { objective = "min-max-l
     page.say("As stored, the switches do not supply every node, so there are no loads to compare with.");
     return;
   }
-  const figure =
-    objective === "max-min-load"
-      ? before.minLoad
-      : objective === "min-load-reserve"
-        ? before.loadReserve
-        : before.maxLoad;
   const cause = before.maxLoad > 1 ? "a source is overloaded" : "a rating is exceeded or a loop is closed";
   const fault = before.feasible ? "" : `, and ${cause}`;
-  page.say(`As stored, the ${OBJECTIVE_NAMES[objective]} is ${shortPercent(figure)}${fault}.`);
+  page.say(`As stored, the ${OBJECTIVE_NAMES[objective]} is ${shortPercent(figureOf(before, objective))}${fault}.`);
 }

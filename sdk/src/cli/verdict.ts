@@ -1,19 +1,10 @@
 // What a result of solve, which knows no voltages, does to the real grid.
-import { GridbalanceError } from "../../core/error.ts";
-import type { PowerFlow } from "../../core/grid/results.ts";
-import { power } from "../../core/grid/violations.ts";
-import type { Solution } from "../../core/types.ts";
-import { hasImpedances, type NetworkAndGrid, switchingOf } from "../../formats/index.ts";
-import { powerFlow } from "../../index.ts";
-import { percent } from "../report/figures.ts";
-import { voltage } from "./figures.ts";
-import { describeViolations, NOT_RADIAL } from "./flow-report.ts";
-
-export interface Verdict {
-  /** The result breaks a limit, raises the highest loading, or could not be checked. */
-  alarms: boolean;
-  sentences: string[];
-}
+import { GridbalanceError, type PowerFlow, powerFlow, type Solution } from "gridbalance";
+import { hasImpedances, type NetworkAndGrid, switchingOf } from "gridbalance/formats";
+import { isAnswer, percent, power } from "gridbalance/report";
+import { voltage } from "./grid/figures.ts";
+import { describeViolations, NOT_RADIAL } from "./grid/flow-report.ts";
+import type { Verdict } from "./network/solution.ts";
 
 /** The least rise of a loading that the report's figures show. */
 const NOTICEABLE = 0.001;
@@ -22,10 +13,10 @@ const USE_PLAN = "For switching that holds under an AC power flow, use gridbalan
 
 /** There is none for a file without impedances. */
 export async function verdictOn({ grid, gridError }: NetworkAndGrid, solution: Solution): Promise<Verdict | undefined> {
-  const isAnswer = "orientation" in solution;
-  if (gridError) return isAnswer ? unchecked(gridError) : undefined;
+  if (gridError) return isAnswer(solution) ? unchecked(gridError) : undefined;
   if (!grid || !hasImpedances(grid)) return undefined;
-  if (!isAnswer) return { alarms: false, sentences: [`This model leaves the file's impedances out. ${USE_PLAN}`] };
+  if (!isAnswer(solution))
+    return { alarms: false, sentences: [`This model leaves the file's impedances out. ${USE_PLAN}`] };
   try {
     const switching = switchingOf(grid, solution);
     const after = await powerFlow(grid, switching);

@@ -1,16 +1,14 @@
-import { GridbalanceError } from "../../core/error.ts";
-import type { Flows, Network, Solution, SolveOptions } from "../../core/types.ts";
-import type { ReadResult } from "../../formats/index.ts";
-import { plural } from "../../formats/messages.ts";
+import { type Flows, GridbalanceError, type Network, type Solution, type SolveOptions } from "gridbalance";
+import type { ReadResult } from "gridbalance/formats";
+import { plural } from "gridbalance/report";
 import type { Page } from "../terminal/page.ts";
 
 export const LOOP_HINT = "Add --ties choose to let the solver pick which switches to open.";
 
 export function isLoopError(error: unknown): boolean {
+  // No other fault of a network concerns more than the two ends of an edge.
   return (
-    error instanceof GridbalanceError &&
-    error.code === "invalid-network" &&
-    /^The network has a closed loop/.test(error.message)
+    error instanceof GridbalanceError && error.path?.startsWith("edges[") === true && (error.nodes?.length ?? 0) > 2
   );
 }
 

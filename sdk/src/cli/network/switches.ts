@@ -1,9 +1,8 @@
-import type { Flows, SwitchingAction } from "../../core/types.ts";
-import { plural } from "../../formats/messages.ts";
+import type { Flows, SwitchingAction } from "gridbalance";
+import { plural } from "gridbalance/report";
+import { LABEL, MOST_SWITCHES, NAME } from "../terminal/columns.ts";
 import type { Page } from "../terminal/page.ts";
-import { type Catalogue, LABEL, NAME } from "./flows.ts";
-
-export const MOST_SWITCHES = 100;
+import type { Catalogue } from "./flows.ts";
 
 /** The switches that a result opens, beyond the ties that are open as stored. */
 export function addSwitchesToOpen(page: Page, catalogue: Catalogue, { switches }: Flows): void {

@@ -1,22 +1,19 @@
-import { objectiveOf } from "../core/grid/options.ts";
-import type { Plan, PlanOptions } from "../core/grid/results.ts";
-import type { Grid } from "../core/grid/types.ts";
-import { type ReadOptions, writePlanCsv } from "../formats/index.ts";
-import { plan } from "../index.ts";
-import type { Command } from "./command.ts";
-import { exitStatusOf } from "./exit.ts";
-import { type FlagGroup, OUTPUT, optionsOf, READING, type Values } from "./flags.ts";
-import { describeProgress } from "./grid/figures.ts";
-import { LIMITS, OUTAGE, PLANNING } from "./grid/flags.ts";
-import { addPlan, cautionsOf, describeFailure, hasPlan } from "./grid/plan-report.ts";
-import { loadGrid, warn } from "./input.ts";
+import { type Grid, type Plan, type PlanOptions, plan } from "gridbalance";
+import { type ReadOptions, writePlanCsv } from "gridbalance/formats";
+import { hasPlan, planObjectiveOf } from "gridbalance/report";
+import type { Command } from "../command.ts";
+import { exitStatusOf } from "../exit.ts";
+import { type FlagGroup, OUTPUT, optionsOf, READING, type Values } from "../flags.ts";
+import { warn } from "../input.ts";
+import { searchWithProgress } from "../search.ts";
+import { printCsv, printJson, printPage, tell } from "../terminal/output.ts";
+import { showsProgress } from "../terminal/progress.ts";
+import { describeProgress } from "./figures.ts";
+import { LIMITS, OUTAGE, PLANNING } from "./flags.ts";
+import { loadGrid } from "./input.ts";
+import { addPlan, cautionsOf, describeFailure } from "./plan-report.ts";
 import { plannedFile } from "./planned-file.ts";
-import { searchWithProgress } from "./search.ts";
 import { Target } from "./target.ts";
-import { printCsv, printJson, printLines, tell } from "./terminal/output.ts";
-import { Page } from "./terminal/page.ts";
-import { showsProgress } from "./terminal/progress.ts";
-import { screenOf } from "./terminal/screen.ts";
 
 const PLAN_OUTPUT: FlagGroup = {
   title: OUTPUT.title,
@@ -64,7 +61,7 @@ function search(grid: Grid, options: PlanOptions, { quiet }: Values): Promise<Pl
   if (!showsProgress(quiet)) return plan(grid, options);
   return searchWithProgress(
     (solver, watching) => solver.plan(grid, { ...options, ...watching }),
-    (progress) => describeProgress(objectiveOf(options), progress),
+    (progress) => describeProgress(planObjectiveOf(options), progress),
   );
 }
 
@@ -75,7 +72,5 @@ async function printPlan(grid: Grid, result: Plan, options: PlanOptions, values:
     warn(cautionsOf(result), values);
     return printCsv(writePlanCsv(grid, result));
   }
-  const page = new Page(screenOf(process.stdout), values.all === true);
-  addPlan(page, grid, result, options);
-  return printLines(page.lines);
+  return printPage(values.all, (page) => addPlan(page, grid, result, options));
 }

@@ -1,0 +1,28 @@
+import { type BatchOptions, type Network, type Scenario, type ScenarioResult, solveAll } from "gridbalance";
+import { type Batch, watched } from "../batch/run.ts";
+import { tell } from "../terminal/output.ts";
+import { Catalogue } from "./flows.ts";
+import { type Outcome, outcomeOf } from "./outcome.ts";
+
+/** Scenarios times nodes, from which searches of the ties take long enough to say so. */
+const LONG_BATCH = 10_000;
+
+/** `solveAll`, with progress on a terminal. Each result comes with what is kept of it. */
+export async function* solveBatch(
+  network: Network,
+  batch: Batch<Scenario, BatchOptions>,
+  whole: boolean,
+): AsyncGenerator<[ScenarioResult, Outcome]> {
+  const { scenarios, options, quiet } = batch;
+  const isUnlimited = options.timeLimit === undefined && options.workLimit === undefined;
+  if (!quiet && options.ties === "choose" && isUnlimited && scenarios.length * network.nodes.length >= LONG_BATCH) {
+    tell(
+      "hint",
+      "With --ties choose, each case is a search that can take seconds. For a quick look, add --time-limit 100ms.",
+    );
+  }
+  const catalogue = new Catalogue(network);
+  for await (const result of watched((settings) => solveAll(network, scenarios, settings), batch)) {
+    yield [result, outcomeOf(result, scenarios[result.index], catalogue, whole, options.objective)];
+  }
+}

@@ -1,0 +1,58 @@
+import type { Answer, Conflict, Objective, Scenario, ScenarioResult } from "gridbalance";
+import { type Severity, solutionSeverity } from "gridbalance/report";
+import type { Catalogue } from "./flows.ts";
+
+/** What is kept of a scenario's result: enough for a row, whatever the size of the network. */
+export type Outcome = { name: string; severity: Severity } & (
+  | (Pick<Answer, "status" | "value" | "bound" | "minLoad" | "maxLoad" | "loadReserve" | "actions"> & {
+      busiest: string;
+    })
+  | ({ status: "infeasible" } & Omit<Conflict, "nodes"> & Sinks)
+  | { status: "unknown" }
+  | { status: "error"; error: Error }
+);
+
+/** How many of a conflict's sinks a row names, without --all. */
+const MOST_SINKS = 50;
+
+/** The sinks with demand in a conflict. */
+interface Sinks {
+  sinks: string[];
+  sinkCount: number;
+}
+
+export type Answered = Extract<Outcome, { value: number }>;
+
+export function isAnswered(outcome: Outcome): outcome is Answered {
+  return "value" in outcome;
+}
+
+export function outcomeOf(
+  result: ScenarioResult,
+  scenario: Scenario,
+  catalogue: Catalogue,
+  whole: boolean,
+  objective: Objective | undefined,
+): Outcome {
+  const row = { name: result.name, severity: solutionSeverity(result, objective) };
+  if ("error" in result) return { ...row, status: "error", error: result.error };
+  const { solution } = result;
+  if (solution.status === "unknown") return { ...row, status: "unknown" };
+  if (solution.status === "infeasible") {
+    const { nodes, ...conflict } = solution.conflict;
+    const sinks = nodes.filter((id) => {
+      const node = catalogue.node(id);
+      return node?.type === "sink" && (scenario.set?.[id]?.demand ?? node.demand) > 0;
+    });
+    return {
+      ...row,
+      status: "infeasible",
+      ...conflict,
+      sinks: whole ? sinks : sinks.slice(0, MOST_SINKS),
+      sinkCount: sinks.length,
+    };
+  }
+  const { status, value, bound, minLoad, maxLoad, loadReserve, actions, sources } = solution;
+  const busiest = sources.reduce((most, each) => (each.load > most.load ? each : most), sources[0])?.id ?? "";
+  return { ...row, status, value, bound, minLoad, maxLoad, loadReserve, actions, busiest };
+}
