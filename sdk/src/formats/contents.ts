@@ -3,12 +3,11 @@ import { isRecord } from "../core/wording.ts";
 import type { GridReading } from "./grid/draft.ts";
 import { isGridJson, readGridJson } from "./grid/json.ts";
 import { readMatpower } from "./matpower/read.ts";
-import { listSome, quote, type TextFile, unreadable, type Warnings } from "./messages.ts";
+import { isSheet, listSome, quote, type TextFile, unreadable, type Warnings } from "./messages.ts";
 import { isPandapower, JsonNet } from "./pandapower/frames.ts";
 import { readPandapower } from "./pandapower/read.ts";
 import { editPandapower } from "./pandapower/write.ts";
-import { isSheet } from "./tables/names.ts";
-import { readAnyTables } from "./tables/read.ts";
+import { readTables } from "./read-tables.ts";
 import { parseJson, parsePythonJson } from "./text/json.ts";
 import { recogniseText } from "./text/recognise.ts";
 import type { Format, ReadOptions } from "./types.ts";
@@ -24,7 +23,7 @@ export function readContents(files: TextFile[], options: ReadOptions, warnings: 
   if (whole < 0) {
     const net = new TableNet(files);
     if (net.isPandapower()) return { ...readPandapower(net, warnings), format: "pandapower" };
-    return { ...readAnyTables(files, options, wantsGrid, warnings), format: "csv" };
+    return { ...readTables(files, options, wantsGrid, warnings), format: "csv" };
   }
   const file = files[whole];
   if (files.length > 1) {

@@ -1,13 +1,13 @@
 export { hasImpedances } from "./grid/options.ts";
 export { type Switching, switchingOf } from "./grid/switching.ts";
 export { checkFileSize } from "./limits.ts";
+export { writeResultCsv } from "./nodes-edges/results.ts";
 export { READ_RULES as readRules } from "./options.ts";
 export { readOrientation } from "./orientation.ts";
 export { writeFlowCsv, writePlanCsv } from "./plan/csv.ts";
 export { plannedFiles } from "./plan/files.ts";
 export { type WrittenPlan, writePlan } from "./plan/write.ts";
+export { readProfiles } from "./profiles/read.ts";
 export { networkOf, readGrid, readNetwork, readNetworkAndGrid } from "./read.ts";
-export { readProfiles } from "./tables/profiles.ts";
-export { writeResultCsv } from "./tables/results.ts";
 export { type CsvCell, writeCsv } from "./tables/write.ts";
 export type * from "./types.ts";

@@ -1,7 +1,7 @@
 import { GridbalanceError } from "../core/error.ts";
 import { MAX_NODES } from "../core/wire.ts";
 
-export const MAX_FILE_BYTES = 256_000_000;
+const MAX_FILE_BYTES = 256_000_000;
 
 export function checkFileSize(name: string, bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;

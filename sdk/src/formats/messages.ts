@@ -1,12 +1,29 @@
 import { GridbalanceError } from "../core/error.ts";
 import { quote as quoteText } from "../core/wording.ts";
-
-export { plural } from "../core/wording.ts";
+import type { ReadOptions } from "./types.ts";
 
 /** A decoded file. Input that was given without a name has an empty one. */
 export interface TextFile {
   name: string;
   text: string;
+}
+
+/** A sheet of a workbook as text: a line to a row, and tabs between the cells. */
+export interface Sheet extends TextFile {
+  sheet: string;
+  /** The name of its file. */
+  book: string;
+}
+
+export function isSheet(file: { name: string }): file is Sheet {
+  return "sheet" in file;
+}
+
+/** A sheet's own name, or a file's without its folder, with and without its ending. */
+export function shortNames(file: { name: string }): [full: string, stem: string] {
+  if (isSheet(file)) return [file.sheet, file.sheet];
+  const name = file.name.split(/[/\\]/).at(-1) ?? "";
+  return [name, name.replace(/\.\w+$/, "")];
 }
 
 /** Starts a message with its place, as in `nodes.csv, line 3: `. */
@@ -17,6 +34,27 @@ export function located(file: { name: string }, message: string, line?: number):
 
 export function unreadable(file: { name: string }, message: string, line?: number): GridbalanceError {
   return new GridbalanceError("unreadable-file", located(file, message, line));
+}
+
+/** An option as the SDK and the command spell it: `baseMva (--base-mva)`. */
+export function optionName(option: keyof ReadOptions): string {
+  return `${option} (--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)})`;
+}
+
+/** A file that can be read once an option is set. The error's `path` names it, so that a page can ask for it. */
+export function needsOption(
+  option: keyof ReadOptions,
+  file: { name: string },
+  message: string,
+  line?: number,
+): GridbalanceError {
+  return new GridbalanceError("unreadable-file", located(file, message, line), { path: option, option });
+}
+
+/** `complaint` follows the option's name. */
+export function invalidOption(option: keyof ReadOptions, complaint: string, file = { name: "" }): GridbalanceError {
+  const message = located(file, `The option ${optionName(option)} ${complaint}`);
+  return new GridbalanceError("invalid-option", message, { path: option });
 }
 
 /** Shows any value from a file in a message. */

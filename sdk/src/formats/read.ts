@@ -2,11 +2,12 @@ import type { Grid } from "../core/grid/types.ts";
 import { checkOptions } from "../core/options.ts";
 import type { Network } from "../core/types.ts";
 import { readContents } from "./contents.ts";
+import type { GridReading } from "./grid/draft.ts";
 import { checkGrid } from "./grid/json.ts";
 import { deriveNetwork } from "./grid/network.ts";
 import { withOptions } from "./grid/options.ts";
 import { checkNodeCount } from "./limits.ts";
-import { unreadable, Warnings } from "./messages.ts";
+import { type TextFile, unreadable, Warnings } from "./messages.ts";
 import { NETWORK_RULES, READ_RULES } from "./options.ts";
 import { decodeFiles } from "./text/decode.ts";
 import type { GridResult, Input, NetworkAndGrid, NetworkOptions, ReadOptions, ReadResult } from "./types.ts";
@@ -22,18 +23,23 @@ export function readNetwork(input: Input, options?: ReadOptions): ReadResult {
 
 /** Reads a grid, for `powerFlow` and `plan`. It takes what `readNetwork` takes, but for files that hold only a network. */
 export function readGrid(input: Input, options?: ReadOptions): GridResult {
-  const checked = checkOptions<ReadOptions>(options, READ_RULES, "readGrid");
+  const { grid, format, warnings } = openGrid(input, checkOptions(options, READ_RULES, "readGrid"));
+  return { grid, format, warnings };
+}
+
+/** As `readGrid`, with what it takes to write into the files. */
+export function openGrid(input: Input, options: ReadOptions): GridResult & GridReading & { files: TextFile[] } {
   const warnings = new Warnings();
-  const files = decodeFiles(input, checked, warnings);
-  const contents = readContents(files, checked, warnings, true);
+  const files = decodeFiles(input, options, warnings);
+  const contents = readContents(files, options, warnings, true);
   if ("network" in contents) throw unreadable(files[0], ONLY_A_NETWORK);
   if (contents.fault) throw contents.fault;
   checkNodeCount(contents.grid.buses.length);
   const own = warnings.for("grid");
-  return { grid: withOptions(contents.grid, checked, own), format: contents.format, warnings: own.list() };
+  return { ...contents, files, grid: withOptions(contents.grid, options, own), warnings: own.list() };
 }
 
-export const ONLY_A_NETWORK =
+const ONLY_A_NETWORK =
   "This is a network of sources, switches and sinks, which only solve and evaluate take. A power flow or a plan needs a grid " +
   "of buses and branches: pandapower JSON, a MATPOWER case, tables of branches and loads, or a grid JSON.";
 

@@ -1,9 +1,10 @@
 import { type Changes, type Edit, unwritable } from "../grid/draft.ts";
 import { append } from "../grid/links.ts";
 import type { Row } from "../tables/rows.ts";
+import { SPACES } from "../tables/rows.ts";
 import type { Place } from "./grid/links.ts";
 import type { Outline } from "./grid/outline.ts";
-import { type Page, SPACES } from "./scan/blocks.ts";
+import type { Page } from "./scan/blocks.ts";
 import type { Role } from "./scan/titles.ts";
 
 /** Words for a state and for its opposite. */

@@ -85,6 +85,17 @@ export function element<Item extends object>(item: Item, ...more: (Partial<Item>
   return joined as Item;
 }
 
+/** Gives a name back as it is the first time, and then with a number: "branch 1-2 (2)". */
+export function idMaker(): (name: string) => string {
+  const uses = new Map<string, number>();
+  const unique = (name: string): string => {
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    return use === 1 ? name : unique(`${name} (${use})`);
+  };
+  return unique;
+}
+
 /** Leaves a figure out where it has its default. */
 export function unless(usual: number, value: number | undefined): number | undefined {
   return value === usual ? undefined : value;
@@ -92,6 +103,16 @@ export function unless(usual: number, value: number | undefined): number | undef
 
 export function positive(value: number | undefined): number | undefined {
   return value !== undefined && value > 0 && value < Infinity ? value : undefined;
+}
+
+/** Leaves out a capacity that is unlimited. */
+export function limit(capacity: number | undefined): { capacity?: number } {
+  return capacity === undefined || capacity === Infinity ? {} : { capacity };
+}
+
+/** The same for both orders. */
+export function pairKey(from: string, to: string): string {
+  return JSON.stringify([from, to].sort());
 }
 
 export const EVERY_LINE_SWITCHES =

@@ -6,6 +6,7 @@ import type { Warnings } from "../messages.ts";
 import type { NetworkOptions } from "../types.ts";
 import { supplyCapacities } from "./capacity.ts";
 import { warnOfSources } from "./cautions.ts";
+import { limit } from "./draft.ts";
 import { type Link, linksOf, workingBuses } from "./links.ts";
 import { powerOf } from "./power.ts";
 import { networkLinks, settleDeadParts } from "./topology.ts";
@@ -49,7 +50,7 @@ export function deriveNetwork(grid: Grid, options: NetworkOptions, warnings: War
     const { id, from, to } = link;
     if (dead.has(from) || dead.has(to)) continue;
     if (link.state === "fixed") {
-      network.edges.push({ from: from.id, to: to.id, ...capacityOf(link) });
+      network.edges.push({ from: from.id, to: to.id, ...limit(link.rating) });
     } else {
       network.nodes.push(switchNode(link));
       network.edges.push({ from: from.id, to: id }, { from: id, to: to.id });
@@ -68,16 +69,12 @@ function switchNode(link: Link): Node {
   return {
     id: link.id,
     type: "switch",
-    ...capacityOf(link),
+    ...limit(link.rating),
     ...((state === "open" || state === "locked") && { open: true }),
     ...(state === "locked" && { outOfService: true }),
     ...(state === "spare" && SPARE),
     ...caption(link.branches[0].label, a && b && { x: tidy(a.x / 2 + b.x / 2), y: tidy(a.y / 2 + b.y / 2) }),
   };
-}
-
-function capacityOf({ rating }: Link): { capacity?: number } {
-  return Number.isFinite(rating) ? { capacity: rating } : {};
 }
 
 function positionOf({ x, y }: Bus): Position {

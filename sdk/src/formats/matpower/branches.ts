@@ -1,5 +1,5 @@
 import type { Branch, Bus, Switch } from "../../core/grid/types.ts";
-import { type Draft, EVERY_LINE_SWITCHES, element, positive, unless } from "../grid/draft.ts";
+import { type Draft, EVERY_LINE_SWITCHES, element, idMaker, positive, unless } from "../grid/draft.ts";
 import type { Buses } from "./buses.ts";
 import type { Case, Cell } from "./case.ts";
 import { type Extension, readExtensions } from "./extensions.ts";
@@ -94,14 +94,4 @@ function addSwitches(mpc: Case, buses: Buses, draft: Draft, controls: Controls):
 /** MATPOWER drops the whole of a branch that ends at an isolated bus. */
 function isIsolated(from: Bus, to: Bus): boolean {
   return Boolean(from.outOfService || to.outOfService);
-}
-
-/** A branch is named by its buses, so a second one between them needs a number. */
-function idMaker(): (name: string) => string {
-  const uses = new Map<string, number>();
-  return (name) => {
-    const use = (uses.get(name) ?? 0) + 1;
-    uses.set(name, use);
-    return use === 1 ? name : `${name} (${use})`;
-  };
 }

@@ -2,7 +2,7 @@ import type { GridbalanceError } from "../../core/error.ts";
 import { isRecord } from "../../core/wording.ts";
 import { type TextFile, unreadable } from "../messages.ts";
 import { parsePythonJson } from "../text/json.ts";
-import { type Net, Row } from "./net.ts";
+import { type Net, Row, unwrapped } from "./net.ts";
 
 export function isPandapower(value: unknown): boolean {
   if (!isRecord(value) || Array.isArray(value.nodes)) return false;
@@ -28,12 +28,8 @@ export class JsonNet implements Net {
 
   setting(name: string): unknown {
     // Version 1 keeps the single values in a table.
-    const value =
-      this.#tables[name] ??
-      this.rows("parameters")
-        .find(({ index }) => index === name)
-        ?.value("parameter");
-    return isRecord(value) && "_object" in value ? value._object : value;
+    const isNamed = ({ index }: Row): boolean => index === name;
+    return unwrapped(this.#tables[name] ?? this.rows("parameters").find(isNamed)?.value("parameter"));
   }
 
   declaresColumn(name: string, column: string): boolean {
@@ -57,7 +53,7 @@ export class JsonNet implements Net {
 
   /** Takes off the `_object` wrapper, and parses JSON that is nested in a string. */
   #unwrap(value: unknown, what: string): unknown {
-    const inner = isRecord(value) && "_object" in value ? value._object : value;
+    const inner = unwrapped(value);
     if (typeof inner !== "string") return inner;
     return parsePythonJson({ name: this.#file.name ? `${this.#file.name}, ${what}` : `In ${what}`, text: inner }).value;
   }

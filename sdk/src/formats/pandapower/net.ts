@@ -30,6 +30,11 @@ export function indexText(value: unknown): string {
   return typeof value === "string" ? value.replace(/^(\d+)\.0$/, "$1") : quote(value);
 }
 
+/** pandapower wraps what plain JSON cannot hold, such as tables and NumPy's scalars. */
+export function unwrapped(value: unknown): unknown {
+  return isRecord(value) && "_object" in value ? value._object : value;
+}
+
 type Unit = "w" | "var" | "va";
 
 /** What version 1 calls a column. */
@@ -80,10 +85,9 @@ export class Row {
     return this.#cell(column) !== undefined;
   }
 
-  /** Undefined for an empty cell. NumPy's scalars may come wrapped. */
+  /** Undefined for an empty cell. */
   value(column: string): unknown {
-    const cell = this.#cell(column);
-    return (isRecord(cell) && "_object" in cell ? cell._object : cell) ?? undefined;
+    return unwrapped(this.#cell(column)) ?? undefined;
   }
 
   /** The index of another element. */

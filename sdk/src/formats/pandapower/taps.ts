@@ -2,6 +2,7 @@ import { isRecord } from "../../core/wording.ts";
 import { quote } from "../messages.ts";
 import type { Context } from "./context.ts";
 import type { Row } from "./net.ts";
+import { unwrapped } from "./net.ts";
 
 /** What a tap changer does to the rated voltage of its side. */
 export interface Tap {
@@ -79,7 +80,7 @@ function pointsOf(row: Row | undefined): [x: number, y: number][] {
     return [];
   }
   if (!isRecord(curve)) return [];
-  const [xs, ys] = [curve.x_vals, curve.y_vals].map((list) => (isRecord(list) ? list._object : list));
+  const [xs, ys] = [curve.x_vals, curve.y_vals].map(unwrapped);
   if (!Array.isArray(xs) || !Array.isArray(ys)) return [];
   return xs.map((x, i): [number, number] => [Number(x), Number(ys[i])]).sort(([a], [b]) => a - b);
 }

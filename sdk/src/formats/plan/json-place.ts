@@ -1,10 +1,10 @@
 import type { Edit } from "../grid/draft.ts";
 import type { TextFile } from "../messages.ts";
+import { lineAt, skip, stringEnd } from "../text/json.ts";
 
 const SPACE = /[\s,:]*/y;
 const WORD = /[^\s,:\]}]*/y;
 const NESTING = /["[\]{}]/g;
-const QUOTE_OR_ESCAPE = /["\\]/g;
 
 /** A text that holds JSON, with the way from its positions to those of the file. */
 interface Layer {
@@ -41,7 +41,7 @@ export class JsonPlace {
 
   get line(): number {
     const { file, inFile } = this.#layer;
-    return file.text.slice(0, inFile(this.#start)).split("\n").length;
+    return lineAt(file.text, inFile(this.#start));
   }
 
   /** The values of an object by key, or of a list by position. As in `JSON.parse`, the last of two like keys holds. */
@@ -102,27 +102,16 @@ export class JsonPlace {
   }
 }
 
-function skip(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : text.length;
-}
-
 function valueEnd(text: string, start: number): number {
-  if (text[start] === '"') return stringEnd(text, start);
+  if (text[start] === '"') return stringEnd(text, start) + 1;
   if (text[start] !== "{" && text[start] !== "[") return skip(WORD, text, start);
   let [at, depth] = [start, 0];
   do {
     at = skip(NESTING, text, at);
     const mark = text[at - 1];
-    if (mark === '"') at = stringEnd(text, at - 1);
+    if (mark === '"') at = stringEnd(text, at - 1) + 1;
     else depth += mark === "{" || mark === "[" ? 1 : -1;
   } while (depth > 0 && at < text.length);
-  return at;
-}
-
-function stringEnd(text: string, start: number): number {
-  let at = skip(QUOTE_OR_ESCAPE, text, start + 1);
-  while (text[at - 1] === "\\" && at < text.length) at = skip(QUOTE_OR_ESCAPE, text, at + 1);
   return at;
 }
 

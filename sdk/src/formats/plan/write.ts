@@ -4,14 +4,10 @@ import type { Plan } from "../../core/grid/results.ts";
 import type { Branch, Grid } from "../../core/grid/types.ts";
 import { checkOptions } from "../../core/options.ts";
 import { isRecord, messageOf, mustBe, quote } from "../../core/wording.ts";
-import { readContents } from "../contents.ts";
 import { type Changes, type Edit, unwritable } from "../grid/draft.ts";
-import { withOptions } from "../grid/options.ts";
-import { located, type TextFile, unreadable, Warnings } from "../messages.ts";
+import { isSheet, located, type TextFile } from "../messages.ts";
 import { READ_RULES } from "../options.ts";
-import { ONLY_A_NETWORK, readGrid } from "../read.ts";
-import { isSheet } from "../tables/names.ts";
-import { decodeFiles } from "../text/decode.ts";
+import { openGrid, readGrid } from "../read.ts";
 import type { Input, NamedFile, ReadOptions } from "../types.ts";
 import { splice } from "./splice.ts";
 
@@ -29,28 +25,17 @@ export function writePlan(input: Input, plan: WrittenPlan, options?: ReadOptions
 export function writePlan(input: Input, plan: WrittenPlan, options?: ReadOptions): Input {
   const checked = checkOptions<ReadOptions>(options, READ_RULES, "writePlan");
   checkPlan(plan);
-  const warnings = new Warnings();
-  const files = decodeFiles(input, checked, warnings);
-  const contents = readContents(files, checked, warnings, true);
-  if ("network" in contents) throw unreadable(files[0], ONLY_A_NETWORK);
-  if (contents.fault) throw contents.fault;
-  const sheet = files.find(isSheet);
-  if (sheet) {
-    throw unwritable(
-      { name: sheet.book },
-      "Workbooks are only read. Get the switching list with writePlanCsv (--csv).",
-    );
+  const { files, grid, edit } = openGrid(input, checked);
+  const book = files.find(isSheet)?.book;
+  if (book !== undefined) {
+    throw unwritable({ name: book }, "Workbooks are only read. Get the switching list with writePlanCsv (--csv).");
   }
-  if (!contents.edit)
-    throw unwritable(files[0], "Take its steps from the switching list instead: writePlanCsv (--csv).");
-  const grid = withOptions(contents.grid, checked, warnings);
+  if (!edit) throw unwritable(files[0], "Take its steps from the switching list instead: writePlanCsv (--csv).");
   if (fingerprintOf(grid) !== plan.fingerprint) throw badPlan(located(files[0], OTHER_GRID), "fingerprint");
 
   const changes = changesOf(grid, plan);
   // What is lost comes last, and holds where two edits set one cell.
-  const edits = [
-    ...new Map(contents.edit(changes).map((edit) => [`${files.indexOf(edit.file)} ${edit.start}`, edit])).values(),
-  ];
+  const edits = [...new Map(edit(changes).map((each) => [`${files.indexOf(each.file)} ${each.start}`, each])).values()];
   const editsOf = (i: number): Edit[] => edits.filter(({ file }) => file === files[i]);
   const written = Array.isArray(input)
     ? input.map((file, i) => ({ ...file, data: splice(file.data, editsOf(i)) }))

@@ -1,6 +1,5 @@
-import { quote, type TextFile } from "../messages.ts";
+import { needsOption, quote, type TextFile } from "../messages.ts";
 import type { TextOptions } from "../types.ts";
-import { needsOption } from "./needs.ts";
 
 type Mark = "point" | "comma";
 
@@ -11,7 +10,7 @@ const SPELLINGS: Record<Mark, RegExp> = {
 };
 const SPACED_THOUSANDS = /^[+-]?\d{1,3}([ '’\u00a0\u202f\u2009]\d{3})+([.,]\d*)?$/;
 /** 1,250 or 1.250: a little over one, or a thousand times that. */
-const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+export const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const PLAIN = /^\d{1,30}([.,]\d{1,30})?$/;
 const LONGEST = 400;
 
@@ -99,4 +98,18 @@ export class NumberReader {
     if (/^[\d.,\s]{1,30}[kMG]?(W|VA)$/i.test(cell)) return "has a unit. Put the unit in the header, as in demand (kW)";
     return cell[0] === "=" || cell[0] === "#" ? "is a spreadsheet's formula or error, not a number" : "is not a number";
   }
+}
+
+/** Lets `find` show its cells to one reader for each delimiter, and then settles them all. */
+export function withNumbers<Found>(
+  options: TextOptions,
+  find: (readerOf: (delimiter: string) => NumberReader) => Found,
+): Found {
+  const readers: Record<string, NumberReader> = {};
+  const found = find((delimiter) => {
+    readers[delimiter] ??= new NumberReader(delimiter, options);
+    return readers[delimiter];
+  });
+  for (const numbers of Object.values(readers)) numbers.settle();
+  return found;
 }

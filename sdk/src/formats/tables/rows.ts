@@ -6,12 +6,13 @@ import { type TextFile, unreadable } from "../messages.ts";
 export interface Row {
   cells: string[];
   line: number;
+  /** Why it is not good CSV. */
+  fault?: string;
 }
 
-/** Returns whether to go on. */
-type Visitor = (row: Row, fault?: string) => boolean;
-
 export const DELIMITERS = ["\t", ";", ",", "|"];
+/** Stands for columns that are parted by any run of spaces and tabs. */
+export const SPACES = " ";
 /** How far down a header may stand. */
 export const HEAD_ROWS = 50;
 
@@ -21,26 +22,45 @@ export const HEAD_ROWS = 50;
  */
 export function findHeader(
   file: TextFile,
-  score: (cells: string[], line: number) => number,
+  score: (row: Row) => number,
 ): { delimiter: string; header: Row } | undefined {
   const head = { name: file.name, text: firstLines(file.text, 20 * HEAD_ROWS) };
-  let best: { delimiter: string; header: Row } | undefined;
-  let highest = 0;
-  for (const delimiter of DELIMITERS) {
-    let seen = 0;
-    splitPastTitles(head, delimiter, (header, fault) => {
-      const points = fault ? 0 : score(header.cells, header.line);
-      if (points > highest) [best, highest] = [{ delimiter, header }, points];
-      return points === 0 && ++seen < HEAD_ROWS;
+  const trials = DELIMITERS.flatMap((delimiter) => {
+    const header = rowsOf(head, delimiter, HEAD_ROWS).find((row) => !row.fault && score(row) > 0);
+    return header ? [{ delimiter, header }] : [];
+  });
+  return trials.sort((a, b) => score(b.header) - score(a.header))[0];
+}
+
+/** The first rows, or all, for a reader that looks ahead. */
+export function rowsOf(file: TextFile, delimiter: string, most = Infinity): Row[] {
+  if (delimiter === SPACES) return splitAtSpaces(file).slice(0, most);
+  const rows: Row[] = [];
+  // A title such as `"North" feeder` is bad CSV, and would swallow the lines under it. So those are split anew.
+  for (let faults = 0; faults < HEAD_ROWS && rows.length < most; faults++) {
+    const before = rows.length;
+    split(file, delimiter, (rows.at(-1)?.line ?? 0) + 1, (row) => {
+      rows.push(row);
+      return !row.fault && rows.length < most;
     });
+    if (rows.length === before || !rows[rows.length - 1].fault) break;
   }
-  return best;
+  return rows;
+}
+
+/** As MATLAB's matrices are typed: a header is a comment, and a row may end in a semicolon. */
+function splitAtSpaces({ text }: TextFile): Row[] {
+  const cellsOf = (row: string): string[] =>
+    /^ ?[%#] ?\d/.test(row) ? [`# ${row}`] : row.replace(/^ ?[%#]|; ?$/g, "").split(" ");
+  const lines = text.replace(/[^\S\n]+/g, " ").split("\n");
+  const rows = lines.map((row, i) => ({ cells: cellsOf(row).filter(Boolean), line: i + 1 }));
+  return rows.filter(({ cells }) => cells.length > 0);
 }
 
 /** Visits the rows from a line on. */
 export function eachRow(file: TextFile, delimiter: string, firstLine: number, visit: (row: Row) => void): void {
-  split(file, delimiter, firstLine, (row, fault) => {
-    if (fault) throw unreadable(file, fault, row.line);
+  split(file, delimiter, firstLine, (row) => {
+    if (row.fault) throw unreadable(file, row.fault, row.line);
     visit(row);
     return true;
   });
@@ -53,36 +73,6 @@ export function eachRowUnder(file: TextFile, delimiter: string, header: Row, vis
   });
 }
 
-/** A title such as `"North" feeder` is bad CSV, and would swallow the lines under it. So those are split anew. */
-export function splitPastTitles(file: TextFile, delimiter: string, visit: Visitor): void {
-  let restart: number | undefined = 1;
-  for (let faults = 0; restart !== undefined && faults < HEAD_ROWS; faults++) {
-    const firstLine: number = restart;
-    restart = undefined;
-    split(file, delimiter, firstLine, (row, fault) => {
-      const goesOn = visit(row, fault);
-      if (goesOn && fault) restart = row.line + 1;
-      return goesOn && !fault;
-    });
-  }
-}
-
-/** Refuses a row that has lost its place under the header. */
-export function checkWidth(file: TextFile, row: Row, header: Row, delimiter: string): void {
-  if (!row.cells.slice(header.cells.length).some(Boolean)) return;
-  const cure = delimiter === "," ? " A number with a comma in it must stand in quotes." : "";
-  throw unreadable(
-    file,
-    `This row has ${row.cells.length} cells, but the header has ${header.cells.length}.${cure}`,
-    row.line,
-  );
-}
-
-/** The filled cells that have no title over them. The first column is exempt: programs number their rows there. */
-export function untitledCells(row: Row, header: Row): string[] {
-  return row.cells.filter((cell, position) => cell !== "" && position > 0 && !header.cells[position]);
-}
-
 export function firstLines(text: string, count: number): string {
   let end = -1;
   for (let line = 0; line < count; line++) {
@@ -92,7 +82,8 @@ export function firstLines(text: string, count: number): string {
   return text.slice(0, end);
 }
 
-function split(file: TextFile, delimiter: string, firstLine: number, visit: Visitor): void {
+/** `visit` returns whether to go on. */
+function split(file: TextFile, delimiter: string, firstLine: number, visit: (row: Row) => boolean): void {
   const start = firstLine > 1 ? firstLines(file.text, firstLine - 1).length + 1 : 0;
   const text = withoutSpacesBeforeQuotes(file.text.slice(start), delimiter);
   let line = firstLine;
@@ -103,10 +94,10 @@ function split(file: TextFile, delimiter: string, firstLine: number, visit: Visi
     // The fast mode splits the whole text before the first row is seen.
     fastMode: false,
     step: ({ data, errors, meta }, parser): void => {
-      const row = { cells: data.map(clean), line };
+      const row: Row = { cells: data.map(clean), line };
       for (; nextBreak >= 0 && nextBreak < meta.cursor; nextBreak = text.indexOf("\n", nextBreak + 1)) line++;
-      const fault = errors.length === 0 ? undefined : describe(errors[0].code);
-      if ((fault || row.cells.some(Boolean)) && !visit(row, fault)) parser.abort();
+      if (errors.length > 0) row.fault = describe(errors[0].code);
+      if ((row.fault || row.cells.some(Boolean)) && !visit(row)) parser.abort();
     },
   });
 }

@@ -1,5 +1,4 @@
 // What people write in the cells of any table.
-import { plainWord } from "./columns.ts";
 
 /** A cell that does not apply. */
 export const BLANK = /^([-–—]|n\/?a|none|null)?$/i;
@@ -46,4 +45,53 @@ export function isRemark(cells: string[], lacksKey: boolean): boolean {
   const filled = cells.filter(Boolean);
   if (/^(#|\/\/)/.test(filled[0]) && (filled.length === 1 || /^(#|\/\/) /.test(filled[0]))) return true;
   return lacksKey && /^(grand |sub)?(totals?|sum):?$/i.test(filled[0]);
+}
+
+/** Maps each spelling to its meaning and its rank: the lower, the surer. */
+export function vocabulary<Meaning extends string>(words: Record<Meaning, string>): Map<string, [Meaning, number]> {
+  const entries = Object.entries(words) as [Meaning, string][];
+  return new Map(
+    entries.flatMap(([meaning, list]) => list.split(" ").map((word, rank) => [word, [meaning, rank]] as const)),
+  );
+}
+
+export type Meaning<Words> = Words extends Map<string, [infer Each, number]> ? Each : never;
+
+const NODE_TYPES = vocabulary({
+  source: "source generator gen supply producer substation grid extgrid externalgrid slack infeed plant",
+  switch: "switch breaker circuitbreaker disconnector recloser sectionalizer sectionaliser fuse",
+  tie: "tie tieswitch tieline",
+  sink: "sink load consumer customer demand household",
+  junction: "junction bus busbar node",
+});
+
+const SWITCH_WORDS =
+  /switch(es|able)?\b|breakers?\b|\b(sectional|disconnector|recloser|fuses?\b|normally ?closed)|^(n ?c|sw|cb|lbs|closed)$/;
+
+/** The kind of node that a cell names, in the singular or the plural. */
+export function nodeTypeOf(cell: string): Meaning<typeof NODE_TYPES> | undefined {
+  const word = plainWord(cell);
+  return (NODE_TYPES.get(word) ?? NODE_TYPES.get(word.replace(/(?<=ch)es$|s$/, "")))?.[0];
+}
+
+/** The kind of edge that a cell names, such as "sectionalizing switch" or "tie line". */
+export function edgeTypeOf(cell: string): "tie" | "switch" | "transformer" | "line" | undefined {
+  const words = cell
+    .slice(0, 80)
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+  if (/\b(non|not|no|without) ?(tie|switch)/.test(words)) return "line";
+  if (/\bties?(\b|line|switch|branch)|\bnormally ?open|^(n ?o ?p?|open( point)?)$/.test(words)) return "tie";
+  if (SWITCH_WORDS.test(words)) return "switch";
+  if (/\b(transformer|trafo|xfmr)s?\b/.test(words)) return "transformer";
+  return /\b(line|cable|overhead|underground|edge|branch|feeder|main|lateral|normal)(e?s)?\b/.test(words)
+    ? "line"
+    : undefined;
+}
+
+/** Letters and digits only, in lower case. */
+export function plainWord(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }

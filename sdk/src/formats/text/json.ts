@@ -7,9 +7,7 @@ export function parseJson(file: TextFile): unknown {
     return JSON.parse(text);
   } catch {
     const { at, cause } = findFault(text);
-    let line = 1;
-    for (let i = text.indexOf("\n"); i >= 0 && i < at; i = text.indexOf("\n", i + 1)) line++;
-    throw unreadable(file, cause, line);
+    throw unreadable(file, cause, lineAt(text, at));
   }
 }
 
@@ -24,7 +22,7 @@ export function parsePythonJson(file: TextFile): { value: unknown; strict: boole
 }
 
 /** A program that dumps JSON text as JSON wraps it in one long string. */
-export function withoutOuterString(text: string): string {
+function withoutOuterString(text: string): string {
   return /^\s*"\{/.test(text) && isString(text.trim()) ? JSON.parse(text) : text;
 }
 
@@ -44,10 +42,20 @@ function withoutBareWords(text: string): string {
 }
 
 /** The position of the quote that closes the string, or of the line's end. */
-function stringEnd(text: string, start: number): number {
+export function stringEnd(text: string, start: number): number {
   let at = start + 1;
   while (at < text.length && text[at] !== '"' && text[at] !== "\n") at += text[at] === "\\" ? 2 : 1;
   return Math.min(at, text.length);
+}
+
+/** The position after the next match of a pattern, or the text's end. */
+export function skip(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : text.length;
+}
+
+export function lineAt(text: string, at: number): number {
+  return text.slice(0, at).split("\n").length;
 }
 
 type Expected = "a value" | "a key in double quotes" | '":"' | "a comma or a closing bracket" | "the end of the file";
@@ -79,9 +87,7 @@ function findFault(text: string): { at: number; cause: string } {
   let expected = "a value" as Expected;
   let previous = "";
   for (let at = 0; ; at += previous.length) {
-    SPACE.lastIndex = at;
-    SPACE.test(text);
-    at = SPACE.lastIndex;
+    at = skip(SPACE, text, at);
     if (at >= text.length) return cutShort;
     const token = tokenAt(text, at);
     const inList = expected === "a comma or a closing bracket";

@@ -1,7 +1,6 @@
 import type { GridbalanceError } from "../../core/error.ts";
-import { type TextFile, unreadable } from "../messages.ts";
+import { isSheet, shortNames, type TextFile, unreadable } from "../messages.ts";
 import { type Net, Row } from "../pandapower/net.ts";
-import { isSheet, shortNames } from "../tables/names.ts";
 import { eachRow, firstLines } from "../tables/rows.ts";
 import { yesOrNo } from "../tables/words.ts";
 

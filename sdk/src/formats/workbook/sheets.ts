@@ -1,11 +1,11 @@
 /// <reference path="./sheetjs.d.ts" />
+
 import type { CellObject, WorkBook, WorkSheet } from "@e965/xlsx";
 import sheetJs from "@e965/xlsx/dist/xlsx.mini.min.js";
 import { GridbalanceError } from "../../core/error.ts";
 import { itemsOf } from "../bus-branch/options.ts";
-import { listSome, located, quote, unreadable, type Warnings } from "../messages.ts";
-import type { Sheet } from "../tables/names.ts";
-import { optionName } from "../tables/needs.ts";
+import type { Sheet } from "../messages.ts";
+import { invalidOption, listSome, located, optionName, quote, unreadable, type Warnings } from "../messages.ts";
 import type { TableOptions } from "../types.ts";
 import { checkSize, withinLimit } from "./unpack.ts";
 
@@ -61,8 +61,7 @@ function chooseSheets(
   return (find(String(wanted)) ? [String(wanted)] : itemsOf(wanted)).map((name) => {
     const found = find(name);
     if (found !== undefined) return found;
-    const message = `The option ${optionName("sheets")} names ${quote(name)}, but the sheets are ${listSome(names.map(quote), 12)}.`;
-    throw new GridbalanceError("invalid-option", located(file, message), { path: "sheets" });
+    throw invalidOption("sheets", `names ${quote(name)}, but the sheets are ${listSome(names.map(quote), 12)}.`, file);
   });
 }
 

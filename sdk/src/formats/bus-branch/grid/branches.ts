@@ -2,9 +2,9 @@
 import type { Branch } from "../../../core/grid/types.ts";
 import { tidy } from "../../decimal.ts";
 import type { Warnings } from "../../messages.ts";
+import type { Unit } from "../../tables/units.ts";
 import type { GridTable } from "../scan/table.ts";
 import type { Role } from "../scan/titles.ts";
-import type { Unit } from "../scan/units.ts";
 import type { Link } from "./links.ts";
 import { currentRating, powerRating } from "./ratings.ts";
 import { baseOf, needsVoltage, type Scale, statedUnit, unitOf } from "./scale.ts";

@@ -1,7 +1,6 @@
 import type { Bus } from "../../../core/grid/types.ts";
 import { tidy } from "../../decimal.ts";
 import { quote, type Warnings } from "../../messages.ts";
-import { readCoordinate } from "../../tables/numbers.ts";
 import type { Row } from "../../tables/rows.ts";
 import type { GridTable } from "../scan/table.ts";
 import type { Role } from "../scan/titles.ts";
@@ -87,10 +86,8 @@ function describe(bus: Bus, table: GridTable, row: Row): void {
     if (value !== undefined) bus[limit] = value;
   }
   for (const axis of ["x", "y"] as const) {
-    if (!table.has("x") || !table.has("y") || table.isBlank(row, axis)) continue;
-    const value = readCoordinate(table.text(row, axis));
-    if (value === undefined) throw table.cellError(row, axis, "is not a number");
-    bus[axis] = value;
+    const value = table.has("x") && table.has("y") ? table.coordinate(row, axis) : undefined;
+    if (value !== undefined) bus[axis] = value;
   }
 }
 

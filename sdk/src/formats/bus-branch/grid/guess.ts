@@ -1,6 +1,6 @@
 // Settles the units that neither the tables nor the options state.
 import type { Warnings } from "../../messages.ts";
-import { needsOption, optionName } from "../../tables/needs.ts";
+import { needsOption, optionName } from "../../messages.ts";
 import type { TableOptions } from "../../types.ts";
 import type { GridTable } from "../scan/table.ts";
 import type { Role } from "../scan/titles.ts";

@@ -43,11 +43,8 @@ function entryOf(table: GridTable, row: Row, { buses }: Outline, scale: Scale): 
     return value && tidy(value * megawattsPer(table, role, scale) * scaling);
   };
   // In a table of branches, the status is the branch's.
-  const isOff = (role: Role): boolean => {
-    const answer = table.has("from") || table.isBlank(row, role) ? false : isOpenState(table.text(row, role));
-    if (answer === undefined) throw table.cellError(row, role, 'must be 1 or 0, or "on" or "off"');
-    return answer;
-  };
+  const isOff = (role: Role): boolean | undefined =>
+    !table.has("from") && table.parse(row, role, isOpenState, 'must be 1 or 0, or "on" or "off"');
   const outOfService = isOff("status") || isOff("inService") || undefined;
   return { table, row, bus: buses.at(table, row, busColumn(table)), outOfService, power };
 }

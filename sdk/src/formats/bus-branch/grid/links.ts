@@ -1,6 +1,7 @@
 // Which buses the branches join, and which switches they have.
+
 import type { Branch, Bus, Switch } from "../../../core/grid/types.ts";
-import { element } from "../../grid/draft.ts";
+import { element, idMaker, pairKey } from "../../grid/draft.ts";
 import { append } from "../../grid/links.ts";
 import { located, quote, type Warnings } from "../../messages.ts";
 import type { Row } from "../../tables/rows.ts";
@@ -68,8 +69,8 @@ class Linker {
   readonly places = new Map<string, Place>();
   readonly #byEnds = new Map<string, Link[]>();
   readonly #byName = new Map<string, Link[]>();
-  readonly #branchIds = new Map<string, number>();
-  readonly #switchIds = new Map<string, number>();
+  readonly #branchId = idMaker();
+  readonly #switchId = idMaker();
   readonly #buses: Buses;
   readonly #warnings: Warnings;
 
@@ -80,14 +81,14 @@ class Linker {
 
   addBranch(place: Place): Link {
     const { table, row, states } = place;
-    const [from, to] = this.#endsOf(place);
+    const [from, to] = [this.#buses.at(table, row, "from"), this.#buses.at(table, row, "to")];
     if (from === to) throw table.error(row, `This branch joins ${quote(from.id)} to itself.`);
     const isMarked = table.kind === "transformers" || states.typeOf(row) === "transformer";
     if (!isMarked) for (const bus of [from, to]) setVoltage(bus, table, row);
     const names = (["name", "id"] as const).map((role) => table.text(row, role)).filter(Boolean);
     const ends = [from, to].map(({ id }) => id.replace(/^bus (?=\d+$)/, ""));
     const branch = element<Branch>({
-      id: unique(`branch ${ends.join("-")}`, this.#branchIds),
+      id: this.#branchId(`branch ${ends.join("-")}`),
       label: names.find((name) => /\p{L}/u.test(name)),
       type: isMarked || transforms(place, from, to) ? "transformer" : undefined,
       from: from.id,
@@ -95,11 +96,11 @@ class Linker {
       outOfService: states.isOutOfService(row) || undefined,
     });
     const link = { ...place, branch, from, to };
-    const [twin] = this.#byEnds.get(keyOf(from, to)) ?? [];
+    const [twin] = this.#byEnds.get(pairKey(from.id, to.id)) ?? [];
     if (twin && twin.table !== table && twin.table.kind === table.kind) table.refuseSecond(row, twin);
     if (twin)
       this.#warnings.addItem("Rows with the ends of an earlier one are read as branches in parallel", branch.id);
-    append(this.#byEnds, keyOf(from, to), link);
+    append(this.#byEnds, pairKey(from.id, to.id), link);
     for (const name of new Set(names.map(looseName))) append(this.#byName, name, link);
     this.links.push(link);
     return link;
@@ -108,7 +109,7 @@ class Linker {
   /** A table of ties may pick out rows of the table of all branches. */
   repeatsBranch(place: Place): boolean {
     const resistanceOf = ({ table, row }: Place): number | undefined => table.number(row, "r");
-    const twins = this.#byEnds.get(keyOf(...this.#endsOf(place))) ?? [];
+    const twins = this.#branchesAlong(place);
     return twins.some((twin) => twin.table !== place.table && resistanceOf(twin) === resistanceOf(place));
   }
 
@@ -118,8 +119,8 @@ class Linker {
     if (table.kind !== "switches" && table.kind !== "ties" && !table.has("status", "closed", "open", "tie", "switch")) {
       throw table.error(row, "This table has no column r or x, as branches have, and no status, as switches have.");
     }
-    const named = table.has("from") ? this.#byEnds.get(keyOf(...this.#endsOf(place))) : this.#branchesNamed(place);
-    const hosts = named?.filter(({ branch }) => branch.type !== "coupler") ?? [];
+    const named = table.has("from") ? this.#branchesAlong(place) : this.#branchesNamed(place);
+    const hosts = named.filter(({ branch }) => branch.type !== "coupler");
     const [byId] = this.#byName.get(looseName(table.text(row, "id"))) ?? [];
     const host = hosts.length > 1 ? hosts.find((link) => link === byId) : hosts[0];
     if (!host && hosts.length > 1) throw table.error(row, "This switch fits several branches. Name one by its id.");
@@ -160,30 +161,20 @@ class Linker {
   }
 
   #fit(branch: Branch, place: Place, name: string): void {
-    const id = unique(name.replace(/^(?=\d+$)/, "switch ") || branch.id, this.#switchIds);
+    const id = this.#switchId(name.replace(/^(?=\d+$)/, "switch ") || branch.id);
     branch.switches ??= [];
     branch.switches.push(element<Switch>({ id, open: place.states.isOpen(place.row) || undefined }));
     this.places.set(id, place);
   }
 
-  #endsOf({ table, row }: Place): [Bus, Bus] {
-    return [this.#buses.at(table, row, "from"), this.#buses.at(table, row, "to")];
+  #branchesAlong({ table, row }: Place): Link[] {
+    return this.#byEnds.get(pairKey(this.#buses.at(table, row, "from").id, this.#buses.at(table, row, "to").id)) ?? [];
   }
 }
 
 function switchName({ table, row, states }: Place): string {
   const isName = states.switchCells === "names" || (table.kind === "switches" && states.switchCells === "flags");
   return isName && !table.isBlank(row, "switch") ? table.text(row, "switch") : "";
-}
-
-function unique(id: string, uses: Map<string, number>): string {
-  const use = (uses.get(id) ?? 0) + 1;
-  uses.set(id, use);
-  return use === 1 ? id : unique(`${id} (${use})`, uses);
-}
-
-function keyOf(from: Bus, to: Bus): string {
-  return JSON.stringify([from.id, to.id].sort());
 }
 
 /** MATPOWER gives a line the ratio 0, and other programs 1. */

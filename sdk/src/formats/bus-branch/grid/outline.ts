@@ -1,9 +1,11 @@
 // All of a grid that needs no units.
+
 import type { Bus } from "../../../core/grid/types.ts";
+import { plural } from "../../../core/wording.ts";
 import { checkNodeCount } from "../../limits.ts";
-import { listSome, plural, quote, type TextFile, unreadable, type Warnings } from "../../messages.ts";
-import { needsOption, optionName } from "../../tables/needs.ts";
+import { listSome, needsOption, optionName, quote, type TextFile, unreadable, type Warnings } from "../../messages.ts";
 import type { TableOptions } from "../../types.ts";
+import { WITH_COLUMNS } from "../scan/column-map.ts";
 import type { Findings } from "../scan/find.ts";
 import type { GridTable } from "../scan/table.ts";
 import { Buses, busColumn } from "./buses.ts";
@@ -19,8 +21,6 @@ export interface Outline extends Links, Walk {
   types: Map<Bus, BusType>;
   sourceBuses: Set<Bus>;
 }
-
-const WITH_COLUMNS = `with ${optionName("columns")}, as in`;
 
 export function readOutline(
   file: TextFile,

@@ -1,9 +1,9 @@
 import type { GridbalanceError } from "../../../core/error.ts";
-import { needsOption, optionName } from "../../tables/needs.ts";
+import { needsOption, optionName } from "../../messages.ts";
+import { spell, type Unit, unitNamed } from "../../tables/units.ts";
 import type { TableOptions } from "../../types.ts";
 import type { GridTable } from "../scan/table.ts";
 import type { Role } from "../scan/titles.ts";
-import { spell, type Unit, unitNamed } from "../scan/units.ts";
 
 /** One way to read the numbers whose unit the tables do not state. */
 export interface Scale {

@@ -1,10 +1,9 @@
 // Which buses hold their voltage: those of the grid connections, and of some generators.
-import { GridbalanceError } from "../../../core/error.ts";
+
 import type { Bus } from "../../../core/grid/types.ts";
-import { listSome, quote, type Warnings } from "../../messages.ts";
-import { nodeTypeOf, plainWord } from "../../tables/columns.ts";
-import { needsOption, optionName } from "../../tables/needs.ts";
+import { invalidOption, listSome, needsOption, optionName, quote, type Warnings } from "../../messages.ts";
 import type { Row } from "../../tables/rows.ts";
+import { nodeTypeOf, plainWord } from "../../tables/words.ts";
 import type { TableOptions } from "../../types.ts";
 import { itemsOf } from "../options.ts";
 import type { GridTable } from "../scan/table.ts";
@@ -106,6 +105,5 @@ export function findSourceBuses(
 
 function refuseSource(name: string, { all }: Buses): never {
   const known = all.map(({ id }) => quote(id));
-  const message = `The option ${optionName("sourceBus")} names ${quote(name)}, but the buses are ${listSome(known, 3)}.`;
-  throw new GridbalanceError("invalid-option", message, { path: "sourceBus" });
+  throw invalidOption("sourceBus", `names ${quote(name)}, but the buses are ${listSome(known, 3)}.`);
 }

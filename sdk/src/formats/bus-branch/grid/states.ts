@@ -1,7 +1,6 @@
 import { quote, type Warnings } from "../../messages.ts";
-import { edgeTypeOf, plainWord } from "../../tables/columns.ts";
 import type { Row } from "../../tables/rows.ts";
-import { isOpenState, isOpenWord, isOutOfService, yesOrNo } from "../../tables/words.ts";
+import { edgeTypeOf, isOpenState, isOpenWord, isOutOfService, plainWord, yesOrNo } from "../../tables/words.ts";
 import type { GridTable } from "../scan/table.ts";
 import type { Role } from "../scan/titles.ts";
 

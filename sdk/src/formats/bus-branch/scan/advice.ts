@@ -1,14 +1,12 @@
 import type { GridbalanceError } from "../../../core/error.ts";
-import { listSome, quote, unreadable } from "../../messages.ts";
-import { shortNames } from "../../tables/names.ts";
-import { needsOption, optionName } from "../../tables/needs.ts";
+import { listSome, needsOption, quote, shortNames, unreadable } from "../../messages.ts";
 import type { Page } from "./blocks.ts";
+import { WITH_COLUMNS } from "./column-map.ts";
 import { isNumeric } from "./header.ts";
 import { meaningOf } from "./titles.ts";
 
 const NEEDS =
   "A table of branches needs the columns from and to, and a table of loads needs bus and p, the total of all phases.";
-const CURE = `with ${optionName("columns")}, as in`;
 
 /** Explains a file in which no header was found, with an example that is made from its own columns. */
 export function noHeader({ file, rows }: Page): GridbalanceError {
@@ -26,7 +24,7 @@ export function noHeader({ file, rows }: Page): GridbalanceError {
   }
   const likely = likelyTitles(rows[first < 0 ? 1 : first].cells, titles);
   const [name] = shortNames(file);
-  const inOrder = `${CURE} ${quote(`${name && `${name}=`}${likely}`)}`;
+  const inOrder = `${WITH_COLUMNS} ${quote(`${name && `${name}=`}${likely}`)}`;
   if (count(titles) < 2) {
     const message = `This table has no header. ${NEEDS} Name its columns in order ${inOrder}. Write ignore for one to leave out.`;
     return needsOption("columns", file, message);
@@ -36,7 +34,7 @@ export function noHeader({ file, rows }: Page): GridbalanceError {
   const found = listSome(titles.filter(Boolean).map(quote), 12);
   const cure =
     pairs.length > 0
-      ? `Say which is which ${CURE} ${quote(pairs.slice(0, 3).join())}`
+      ? `Say which is which ${WITH_COLUMNS} ${quote(pairs.slice(0, 3).join())}`
       : `Add what is missing, or name all columns in order ${inOrder}`;
   return needsOption("columns", file, `The titles of this table are not enough: ${found}. ${NEEDS} ${cure}.`);
 }

@@ -1,7 +1,7 @@
 import { tidy } from "../../decimal.ts";
-import { readCoordinate } from "../../tables/numbers.ts";
+import { AMBIGUOUS, readCoordinate } from "../../tables/numbers.ts";
 import type { Row } from "../../tables/rows.ts";
-import { spell, unitNamed } from "./units.ts";
+import { spell, unitNamed } from "../../tables/units.ts";
 
 const LABELS = {
   nominalVoltage: "base[ _]?(?:kv|voltage)|k?v[ _]?base|(?:nominal|system|rated)[ _]voltage",
@@ -29,8 +29,7 @@ export class Bases {
       for (const [, label, before, amount, after] of text.matchAll(pattern)) {
         found = true;
         const unit = unitNamed(spell(after ?? before ?? /kva|mva|kv/i.exec(label)?.[0] ?? ""));
-        // 1,000 could be read two ways.
-        const value = /^[1-9]\d{0,2}[.,]\d{3}$/.test(amount) ? undefined : readCoordinate(amount);
+        const value = AMBIGUOUS.test(amount) ? undefined : readCoordinate(amount);
         if (unit && value) this.#values[base].add(tidy(value * unit.factor));
       }
     }

@@ -1,16 +1,14 @@
 // Finds where the tables stand in one file or sheet.
-import { located, type TextFile, unreadable, type Warnings } from "../../messages.ts";
-import { isSheet } from "../../tables/names.ts";
-import { DELIMITERS, firstLines, HEAD_ROWS, type Row, splitPastTitles } from "../../tables/rows.ts";
+
+import { isSheet, located, type TextFile, unreadable, type Warnings } from "../../messages.ts";
+import { leaveOutRemark } from "../../tables/checks.ts";
+import { DELIMITERS, firstLines, HEAD_ROWS, type Row, rowsOf, SPACES } from "../../tables/rows.ts";
+import { spell, unitNamed } from "../../tables/units.ts";
 import { FILLER, isRemark } from "../../tables/words.ts";
 import type { Bases } from "./bases.ts";
 import type { ColumnMap } from "./column-map.ts";
 import { type Header, hasAny, isNumeric, readHeader } from "./header.ts";
 import { meaningOf } from "./titles.ts";
-import { spell, unitNamed } from "./units.ts";
-
-/** Stands for columns that are parted by any run of spaces and tabs. */
-export const SPACES = " ";
 
 const HEAD_CHARACTERS = 32_768;
 
@@ -35,7 +33,7 @@ export function scanPage(file: TextFile, map: ColumnMap, bases: Bases, warnings:
   const given = map.titlesOf(file);
   const head = { name: file.name, text: firstLines(file.text.slice(0, HEAD_CHARACTERS), 4 * HEAD_ROWS) };
   const trials = (isSheet(file) ? DELIMITERS : [...DELIMITERS, SPACES]).map((delimiter) => {
-    const rows = rowsOf(head, delimiter).slice(0, HEAD_ROWS);
+    const rows = soundRows(head, delimiter, HEAD_ROWS);
     const score = given ? 0 : Math.max(0, ...rows.map((_, i) => headerAt(rows, i, map)?.header.score ?? 0));
     // Titles have spaces and numbers in them too, so spaces must do clearly better.
     const numbers = rows.flatMap(({ cells }) => cells).filter(isNumeric).length * (delimiter === SPACES ? 0.6 : 1);
@@ -46,7 +44,7 @@ export function scanPage(file: TextFile, map: ColumnMap, bases: Bases, warnings:
   );
   const { delimiter } = best;
   if (!given && best.score === 0) return { file, delimiter, rows: best.rows, blocks: [] };
-  const rows = rowsOf(file, delimiter);
+  const rows = soundRows(file, delimiter);
   const scanner = { file, map, bases, warnings };
   if (given) return { file, delimiter, rows, blocks: scanUnder(given, rows, scanner) };
   return { file, delimiter, rows, blocks: strips(rows, map).flatMap((strip) => scanDown(strip, [], scanner)) };
@@ -59,28 +57,9 @@ interface Scanner {
   warnings: Warnings;
 }
 
-interface ScannedRow extends Row {
-  fault?: string;
-}
-
-function rowsOf(file: TextFile, delimiter: string): ScannedRow[] {
-  if (delimiter === SPACES) {
-    // As MATLAB's matrices are typed: a header is a comment, and a row may end in a semicolon.
-    const cellsOf = (text: string): string[] => text.replace(/^ ?[%#]|; ?$/g, "").split(" ");
-    const lines = file.text.replace(/[^\S\n]+/g, " ").split("\n");
-    return lines
-      .map((text, i) => ({
-        cells: /^ ?[%#] ?\d/.test(text) ? [`# ${text}`] : cellsOf(text).filter(Boolean),
-        line: i + 1,
-      }))
-      .filter(({ cells }) => cells.length > 0);
-  }
-  const rows: ScannedRow[] = [];
-  splitPastTitles(file, delimiter, (row, fault) => {
-    rows.push(fault ? { cells: ["?"], line: row.line, fault } : row);
-    return true;
-  });
-  return rows;
+/** A row with a fault keeps its place, but not its cells. */
+function soundRows(file: TextFile, delimiter: string, most?: number): Row[] {
+  return rowsOf(file, delimiter, most).map((row) => (row.fault ? { ...row, cells: ["?"] } : row));
 }
 
 /** The header that starts at a row, and the number of rows that it takes. */
@@ -137,7 +116,7 @@ function scanUnder(titles: string[], rows: Row[], scanner: Scanner): Block[] {
 }
 
 /** Reads tables that stand one under the other. */
-function scanDown(rows: ScannedRow[], blocks: Block[], { file, map, bases, warnings }: Scanner): Block[] {
+function scanDown(rows: Row[], blocks: Block[], { file, map, bases, warnings }: Scanner): Block[] {
   let caption = "";
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
@@ -161,9 +140,9 @@ function scanDown(rows: ScannedRow[], blocks: Block[], { file, map, bases, warni
     } else if (filled.length === 1 && !isNumeric(filled[0])) {
       caption = filled[0];
       const isCaption = namesTies(caption) || (at + 1 < rows.length && headerAt(rows, at + 1, map));
-      if (!isCaption) warnings.addItem(located(file, REMARKS), `line ${row.line}`);
+      if (!isCaption) leaveOutRemark(file, row, warnings);
     } else if (isRemark(row.cells, true) || filled[0].startsWith("%")) {
-      warnings.addItem(located(file, REMARKS), `line ${row.line}`);
+      leaveOutRemark(file, row, warnings);
     } else {
       // "Tie lines" may head the last rows of a table.
       if (namesTies(caption) || (caption !== "" && namesTies(block.caption)))
@@ -174,8 +153,6 @@ function scanDown(rows: ScannedRow[], blocks: Block[], { file, map, bases, warni
   }
   return blocks;
 }
-
-const REMARKS = "Comments and totals are left out";
 
 export function namesTies(caption: string): boolean {
   return /^\W*(the )?(normally open )?tie[\s_-]*(s|lines?|switch(es)?|branch(es)?)?( ?data)?\W*(normally open\W*)?$/i.test(

@@ -1,10 +1,10 @@
-import { GridbalanceError } from "../../../core/error.ts";
-import { quote } from "../../messages.ts";
-import { shortNames } from "../../tables/names.ts";
-import { optionName } from "../../tables/needs.ts";
+import { invalidOption, optionName, quote, shortNames } from "../../messages.ts";
+import { spell, unitNamed } from "../../tables/units.ts";
 import type { TableOptions } from "../../types.ts";
 import { meaningOf, withoutBrackets } from "./titles.ts";
-import { spell, unitNamed } from "./units.ts";
+
+/** Leads up to an example in a message. */
+export const WITH_COLUMNS = `with ${optionName("columns")}, as in`;
 
 /** The option `columns`: other titles for some columns, or all the titles of a file. */
 export class ColumnMap {
@@ -46,7 +46,7 @@ export class ColumnMap {
 
   checkAllUsed(): void {
     for (const key of this.#unused.values())
-      throw refusal(`names ${quote(key)}, which is no title, file or sheet here.`);
+      throw invalidOption("columns", `names ${quote(key)}, which is no title, file or sheet here.`);
   }
 }
 
@@ -67,11 +67,8 @@ function parse(text: string): [string, string[]][] {
 
 function checkKnown(title: string): void {
   if ((["branches", "buses", "switches"] as const).some((shape) => meaningOf(title, shape))) return;
-  throw refusal(
+  throw invalidOption(
+    "columns",
     `has ${quote(title)}, which is no known title. Your own title comes first, as in "Von=from". Known are from, to, r, x, status, tie, rating, length, bus, type, p, q, kv, id and ignore, among others. A unit may follow, as in "p kW".`,
   );
-}
-
-function refusal(message: string): GridbalanceError {
-  return new GridbalanceError("invalid-option", `The option ${optionName("columns")} ${message}`, { path: "columns" });
 }

@@ -1,13 +1,21 @@
 import { checkNodeCount } from "../../limits.ts";
-import { located, quote, type TextFile, unreadable, type Warnings } from "../../messages.ts";
-import { isSheet, shortNames } from "../../tables/names.ts";
-import { optionName } from "../../tables/needs.ts";
-import { NumberReader } from "../../tables/numbers.ts";
-import { checkWidth } from "../../tables/rows.ts";
+import {
+  isSheet,
+  located,
+  optionName,
+  quote,
+  shortNames,
+  type TextFile,
+  unreadable,
+  type Warnings,
+} from "../../messages.ts";
+import { checkEnd, checkWidth, leaveOutSheet } from "../../tables/checks.ts";
+import { withNumbers } from "../../tables/numbers.ts";
+import { SPACES } from "../../tables/rows.ts";
 import type { ReadOptions } from "../../types.ts";
 import { noHeader } from "./advice.ts";
 import { Bases } from "./bases.ts";
-import { type Block, namesTies, type Page, SPACES, scanPage } from "./blocks.ts";
+import { type Block, namesTies, type Page, scanPage } from "./blocks.ts";
 import { ColumnMap } from "./column-map.ts";
 import { hasAny, isNumeric, readHeader } from "./header.ts";
 import { GridTable, type Kind, namesLoad } from "./table.ts";
@@ -24,18 +32,16 @@ export function findGridTables(files: TextFile[], options: ReadOptions, warnings
   const bases = new Bases();
   const pages = files.map((file) => scanPage(file, map, bases, warnings));
   map.checkAllUsed();
-  const readers = new Map<string, NumberReader>();
-  const tables = pages.flatMap((page) => {
-    // With spaces between the cells, as with commas, nothing speaks for a decimal comma.
-    const marks = page.delimiter === SPACES ? "," : page.delimiter;
-    const numbers = readers.get(marks) ?? new NumberReader(marks, options);
-    readers.set(marks, numbers);
-    const blocks = page.blocks.filter((block) => block.rows.length > 0 && !holdsResults(page, block, warnings));
-    for (const block of blocks) checkBlock(page, block, warnings);
-    const parts = blocks.flatMap((block) => withLoadsApart(block, map));
-    return parts.map((block) => new GridTable(page, block, kindOf(page, block), numbers));
-  });
-  for (const numbers of readers.values()) numbers.settle();
+  const tables = withNumbers(options, (readerOf) =>
+    pages.flatMap((page) => {
+      // With spaces between the cells, as with commas, nothing speaks for a decimal comma.
+      const numbers = readerOf(page.delimiter === SPACES ? "," : page.delimiter);
+      const blocks = page.blocks.filter((block) => block.rows.length > 0 && !holdsResults(page, block, warnings));
+      for (const block of blocks) checkBlock(page, block, warnings);
+      const parts = blocks.flatMap((block) => withLoadsApart(block, map));
+      return parts.map((block) => new GridTable(page, block, kindOf(page, block), numbers));
+    }),
+  );
   checkHeadless(pages, tables, bases, warnings);
   return { tables, bases };
 }
@@ -128,11 +134,7 @@ function checkBlock(
     const title = header.titles[position];
     warnings.addItem(located(file, heading), title ? quote(title) : `column ${position + 1}`);
   }
-  const last = rows[rows.length - 1];
-  const isShort = rows.length > 2 && rows.every((row) => row === last || row.cells.length > last.cells.length);
-  if (isShort && last.line === all.at(-1)?.line && !file.text.endsWith("\n")) {
-    throw unreadable(file, "The last row has fewer cells than all the others: the file may be cut short.", last.line);
-  }
+  checkEnd(file, rows, all.at(-1)?.line, rows[rows.length - 1].cells.length + 1);
 }
 
 /** A workbook may have sheets of notes, unless a table is missing. A file was given to be read. */
@@ -152,6 +154,6 @@ function checkHeadless(pages: Page[], tables: GridTable[], bases: Bases, warning
     if (isWhole && namesOnly && meaningOf(page.rows[0]?.cells[0] ?? "", "buses")?.role === "bus") continue;
     const isMissed = !isWhole && (size(page) > 3 || tables.length === 0);
     if (isMissed || !isSheet(page.file)) throw noHeader(page);
-    warnings.addItem("Sheets with no table that is known are left out", quote(page.file.sheet));
+    leaveOutSheet(page.file, warnings);
   }
 }

@@ -1,7 +1,7 @@
+import { spell, unitNamed } from "../../tables/units.ts";
 import { FILLER } from "../../tables/words.ts";
 import type { ColumnMap } from "./column-map.ts";
 import { type Meaning, meaningOf, type Role, type Shape } from "./titles.ts";
-import { spell, unitNamed } from "./units.ts";
 
 export interface Column extends Meaning {
   position: number;

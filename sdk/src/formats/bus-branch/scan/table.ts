@@ -1,10 +1,11 @@
 import type { GridbalanceError } from "../../../core/error.ts";
-import { located, quote, type TextFile, unreadable, type Warnings } from "../../messages.ts";
-import { needsOption, optionName } from "../../tables/needs.ts";
+import { positive } from "../../grid/draft.ts";
+import { needsOption, optionName, quote } from "../../messages.ts";
 import type { NumberReader } from "../../tables/numbers.ts";
 import type { Row } from "../../tables/rows.ts";
-import { BLANK, UNLIMITED, yesOrNo } from "../../tables/words.ts";
+import { Table } from "../../tables/table.ts";
 import type { Block, Page } from "./blocks.ts";
+import { WITH_COLUMNS } from "./column-map.ts";
 import type { Column } from "./header.ts";
 import { holdsNumbers, type Role } from "./titles.ts";
 
@@ -15,24 +16,21 @@ const NAMING: Role[] = ["from", "to", "bus", "id", "name", "switch", "branch", "
 
 const USUAL_UNITS: Partial<Record<Role, string>> = { r: "ohm", x: "ohm", p: "kW", q: "kvar", length: "km" };
 
-/** A table of a grid, whose cells are read by the role of their column. */
-export class GridTable {
+/** A table of a grid: of its branches, buses, loads, generators or switches. */
+export class GridTable extends Table<Role, Column> {
   readonly page: Page;
   readonly block: Block;
   readonly kind: Kind;
-  readonly rows: Row[];
-  readonly #columns = new Map<Role, Column>();
   readonly #highest = new Map<Role, number>();
-  readonly #numbers: NumberReader;
 
   constructor(page: Page, block: Block, kind: Kind, numbers: NumberReader) {
+    super(page.file, new Map(), numbers);
     this.page = page;
     this.block = block;
     this.kind = kind;
-    this.#numbers = numbers;
     const { columns, shape } = block.header;
     for (const column of columns.filter(({ role }) => role !== "ignore")) this.#choose(column);
-    const chosen = [...this.#columns.values()];
+    const chosen = [...this.columns.values()];
     const odd = chosen.find(({ hasOddUnit }) => hasOddUnit);
     if (odd)
       throw this.needsTitle(
@@ -40,47 +38,29 @@ export class GridTable {
         "is in a unit that is not known here, or is per phase and must be made a total",
         `${odd.role} ${USUAL_UNITS[odd.role] ?? "pu"}`,
       );
-    this.rows = block.rows.filter(({ cells }) => chosen.some(({ position }) => cells[position]));
-    // Every number is seen before any is used, since each may show the decimal mark.
+    for (const row of block.rows) if (chosen.some(({ position }) => row.cells[position])) this.rows.push(row);
     for (const { role } of chosen.filter((column) => holdsNumbers(column.role, shape))) {
-      for (const row of this.rows) numbers.read(this.text(row, role), this.file, row.line);
+      for (const row of this.rows) this.preview(row, role);
     }
   }
 
-  get file(): TextFile {
-    return this.page.file;
-  }
-
   #choose(column: Column): void {
-    const rival = this.#columns.get(column.role);
+    const rival = this.columns.get(column.role);
     if (!rival) {
-      this.#columns.set(column.role, column);
+      this.columns.set(column.role, column);
     } else if (rival.unit && column.unit && rival.unit !== column.unit) {
       // The same values in two units, such as Ω and per unit.
-      if (rival.unit.quantity === "relative" || rival.unit.per) this.#columns.set(column.role, column);
+      if (rival.unit.quantity === "relative" || rival.unit.per) this.columns.set(column.role, column);
     } else if (!NAMING.includes(column.role) || holdsNumbers(column.role, this.block.header.shape)) {
-      const cure = `Leave one out with ${optionName("columns")}, as in ${quote(`${column.title}=ignore`)}.`;
+      const cure = `Leave one out ${WITH_COLUMNS} ${quote(`${column.title}=ignore`)}.`;
       const message = `The columns ${quote(rival.title)} and ${quote(column.title)} seem to hold the same. ${cure}`;
       throw needsOption("columns", this.file, message, this.block.headerRow?.line);
     }
   }
 
-  column(role: Role): Column | undefined {
-    return this.#columns.get(role);
-  }
-
-  has(...roles: Role[]): boolean {
-    return roles.some((role) => this.#columns.has(role));
-  }
-
-  /** The title of a column, in quotes. */
-  title(role: Role): string {
-    return quote(this.#columns.get(role)?.title);
-  }
-
   /** Whether its title says that a power is drawn, as "Pd" and "Load" do and "P" does not. */
   isNamedLoad(role: Role): boolean {
-    return namesLoad(this.#columns.get(role));
+    return namesLoad(this.columns.get(role));
   }
 
   /** The different cells of a column that are not blank. */
@@ -89,32 +69,21 @@ export class GridTable {
     return [...new Set(filled.map((row) => this.text(row, role)))];
   }
 
-  text(row: Row, role: Role): string {
-    const column = this.#columns.get(role);
-    return column ? (row.cells[column.position] ?? "") : "";
+  override isBlank(row: Row, role: Role): boolean {
+    return super.isBlank(row, role) || /^nan$/i.test(this.text(row, role));
   }
 
-  isBlank(row: Row, role: Role): boolean {
-    const cell = this.text(row, role);
-    return cell === "" || BLANK.test(cell) || /^nan$/i.test(cell);
-  }
-
-  /** Undefined for a blank cell. */
-  number(row: Row, role: Role): number | undefined {
-    if (this.isBlank(row, role)) return undefined;
+  override number(row: Row, role: Role): number | undefined {
     const cell = this.text(row, role);
     const isImaginary = role === "x" || role === "b" || role === "halfB";
-    const value = this.#numbers.read(isImaginary ? cell.replace(/^j|j$/, "") : cell, this.file, row.line);
-    if (value === undefined) throw this.cellError(row, role, this.#numbers.complaint(cell));
-    if (Math.abs(value) > 1e15) throw this.cellError(row, role, "is too large");
+    const value = super.number(row, role, isImaginary ? cell.replace(/^j|j$/, "") : cell);
+    if (Math.abs(value ?? 0) > 1e15) throw this.cellError(row, role, "is too large");
     return value;
   }
 
   /** A rating, a voltage or the like. Undefined for 0, which stands for "none" as in MATPOWER. */
   positive(row: Row, role: Role): number | undefined {
-    const value = UNLIMITED.test(this.text(row, role)) ? undefined : this.number(row, role);
-    if (value !== undefined && value < 0) throw this.cellError(row, role, "is negative, and must be 0 or more");
-    return value || undefined;
+    return positive(this.amount(row, role));
   }
 
   highest(role: Role): number {
@@ -124,13 +93,6 @@ export class GridTable {
     return highest;
   }
 
-  flag(row: Row, role: Role): boolean | undefined {
-    if (this.isBlank(row, role)) return undefined;
-    const answer = yesOrNo(this.text(row, role));
-    if (answer === undefined) throw this.cellError(row, role, 'must be "yes" or "no", or 1 or 0');
-    return answer;
-  }
-
   /** A workbook may hold several feeders, or one in several states. */
   refuseSecond(row: Row, first: { table: GridTable; row: Row }): never {
     const where = `${first.table.file.name || "the input"}, line ${first.row.line}`;
@@ -138,23 +100,11 @@ export class GridTable {
     throw needsOption("sheets", this.file, `Another table has this too: ${where}. ${cure}`, row.line);
   }
 
-  warn(warnings: Warnings, message: string): void {
-    warnings.add(located(this.file, message));
-  }
-
-  error(row: Row, message: string): GridbalanceError {
-    return unreadable(this.file, message, row.line);
-  }
-
-  cellError(row: Row, role: Role, complaint: string): GridbalanceError {
-    return this.error(row, `${quote(this.text(row, role))} in the column ${this.title(role)} ${complaint}.`);
-  }
-
   /** A column that can be read once its title has a unit. */
   needsTitle(role: Role, complaint: string, better: string): GridbalanceError {
-    const title = this.#columns.get(role)?.title;
+    const title = this.columns.get(role)?.title;
     const example = quote(`${title}=${better}`);
-    const cure = `Put its unit in the title, or give that with ${optionName("columns")}, as in ${example}.`;
+    const cure = `Put its unit in the title, or give that ${WITH_COLUMNS} ${example}.`;
     const message = `The column ${quote(title)} ${complaint}. ${cure}`;
     return needsOption("columns", this.file, message, this.block.headerRow?.line);
   }

@@ -1,5 +1,5 @@
 // The titles that people give their columns. Patterns match the output of `spell`.
-import { type Quantity, spell, type Unit, unitNamed } from "./units.ts";
+import { type Quantity, spell, type Unit, unitNamed } from "../../tables/units.ts";
 
 const NUMBER = "(id|no|nr|num|number|index|idx)";
 const END = `(end)?(bus|node)?(${NUMBER}|name|i|j|i1)?`;

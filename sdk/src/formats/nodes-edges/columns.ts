@@ -1,14 +1,8 @@
 import { lookalike } from "../../core/spelling.ts";
 import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
-import type { Row } from "./rows.ts";
-
-/** Maps each spelling to its meaning and its rank: the lower, the surer. */
-function vocabulary<Meaning extends string>(words: Record<Meaning, string>): Map<string, [Meaning, number]> {
-  const entries = Object.entries(words) as [Meaning, string][];
-  return new Map(
-    entries.flatMap(([meaning, list]) => list.split(" ").map((word, rank) => [word, [meaning, rank]] as const)),
-  );
-}
+import type { Row } from "../tables/rows.ts";
+import { findHeader } from "../tables/rows.ts";
+import { type Meaning, plainWord, vocabulary } from "../tables/words.ts";
 
 const CAPACITY = "capacity rating limit cap maxpower ratedpower pmax maxp max maximum ratea snom thermallimit";
 const STATE = { open: "open normallyopen isopen tie", closed: "closed isclosed", state: "state status brstatus" };
@@ -39,48 +33,7 @@ const EDGE_COLUMNS = vocabulary({
   ...SERVICE,
 });
 
-type Meaning<Words> = Words extends Map<string, [infer Each, number]> ? Each : never;
-
 export type Column = Meaning<typeof NODE_COLUMNS | typeof EDGE_COLUMNS>;
-
-const NODE_TYPES = vocabulary({
-  source: "source generator gen supply producer substation grid extgrid externalgrid slack infeed plant",
-  switch: "switch breaker circuitbreaker disconnector recloser sectionalizer sectionaliser fuse",
-  tie: "tie tieswitch tieline",
-  sink: "sink load consumer customer demand household",
-  junction: "junction bus busbar node",
-});
-
-const SWITCH_WORDS =
-  /switch(es|able)?\b|breakers?\b|\b(sectional|disconnector|recloser|fuses?\b|normally ?closed)|^(n ?c|sw|cb|lbs|closed)$/;
-
-/** The kind of node that a cell names, in the singular or the plural. */
-export function nodeTypeOf(cell: string): Meaning<typeof NODE_TYPES> | undefined {
-  const word = plainWord(cell);
-  return (NODE_TYPES.get(word) ?? NODE_TYPES.get(word.replace(/(?<=ch)es$|s$/, "")))?.[0];
-}
-
-/** The kind of edge that a cell names, such as "sectionalizing switch" or "tie line". */
-export function edgeTypeOf(cell: string): "tie" | "switch" | "transformer" | "line" | undefined {
-  const words = cell
-    .slice(0, 80)
-    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
-  if (/\b(non|not|no|without) ?(tie|switch)/.test(words)) return "line";
-  if (/\bties?(\b|line|switch|branch)|\bnormally ?open|^(n ?o ?p?|open( point)?)$/.test(words)) return "tie";
-  if (SWITCH_WORDS.test(words)) return "switch";
-  if (/\b(transformer|trafo|xfmr)s?\b/.test(words)) return "transformer";
-  return /\b(line|cable|overhead|underground|edge|branch|feeder|main|lateral|normal)(e?s)?\b/.test(words)
-    ? "line"
-    : undefined;
-}
-
-/** Letters and digits only, in lower case. */
-export function plainWord(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-}
 
 /** Parts a title such as "Demand (kW)", "p_mw" or "demandKW" into its word and its unit. */
 function parseTitle(title: string): { word: string; unit: string } {
@@ -93,8 +46,10 @@ function parseTitle(title: string): { word: string; unit: string } {
   return { word: plainWord(match?.[1] ?? title), unit: match?.[2].trim() ?? "" };
 }
 
+export type Kind = "nodes" | "edges";
+
 /** Which table a row is the header of, if any. */
-export function headerKind(cells: string[]): "nodes" | "edges" | undefined {
+export function headerKind(cells: string[]): Kind | undefined {
   const words = cells.map((cell) => parseTitle(cell).word);
   const has = (columns: Map<string, [Column, number]>, meaning: Column): boolean =>
     words.some((word) => columns.get(word)?.[0] === meaning);
@@ -103,18 +58,24 @@ export function headerKind(cells: string[]): "nodes" | "edges" | undefined {
   return hasId && has(NODE_COLUMNS, "type") ? "nodes" : undefined;
 }
 
-export interface Layout {
-  positions: Map<Column, number>;
-  /** What follows each column's word in its title, such as "kW". */
-  units: Map<Column, string>;
-  /** In MATPOWER's column rateA, 0 is no limit. */
-  zeroIsUnlimited: boolean;
+export interface Titled {
+  position: number;
+  title: string;
+  word: string;
+  /** What follows the word in the title, such as "kW". */
+  unit: string;
 }
 
-export function readLayout(file: TextFile, header: Row, kind: "nodes" | "edges", warnings: Warnings): Layout {
+/** The first header in a file, of a table of the `wanted` kind or of either. */
+export function findTable(file: TextFile, wanted?: Kind): ReturnType<typeof findHeader> {
+  const fits = (kind: string | undefined): boolean => kind !== undefined && kind === (wanted ?? kind);
+  return findHeader(file, ({ cells }) => (fits(headerKind(cells)) ? cells.length : 0));
+}
+
+export function readColumns(file: TextFile, header: Row, kind: Kind, warnings: Warnings): Map<Column, Titled> {
   const known: Map<string, [Column, number]> = kind === "nodes" ? NODE_COLUMNS : EDGE_COLUMNS;
   const titles = header.cells.map((title, position) => ({ title, position, ...parseTitle(title) }));
-  const chosen = new Map<Column, (typeof titles)[number]>();
+  const chosen = new Map<Column, Titled>();
   for (const column of titles) {
     const [meaning, rank] = known.get(column.word) ?? [];
     if (meaning === undefined || rank === undefined) continue;
@@ -135,12 +96,7 @@ export function readLayout(file: TextFile, header: Row, kind: "nodes" | "edges",
     if (near) throw unreadable(file, `The column ${quote(title)} is not known. Did you mean "${near}"?`, header.line);
     warnings.addItem(located(file, "Columns that are not known are left out"), quote(title));
   }
-
-  return {
-    positions: new Map([...chosen].map(([meaning, { position }]) => [meaning, position])),
-    units: new Map([...chosen].map(([meaning, { unit }]) => [meaning, unit])),
-    zeroIsUnlimited: chosen.get("capacity")?.word === "ratea",
-  };
+  return chosen;
 }
 
 export function isPower(column: Column): boolean {

@@ -1,15 +1,16 @@
 import { lookalike } from "../../core/spelling.ts";
 import type { Edge, Network, Node } from "../../core/types.ts";
 import { tidySum } from "../decimal.ts";
+import { element, limit, pairKey } from "../grid/draft.ts";
 import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
+import type { Row } from "../tables/rows.ts";
+import { edgeTypeOf, nodeTypeOf, plainWord } from "../tables/words.ts";
 import type { TextOptions } from "../types.ts";
-import { type Column, edgeTypeOf, nodeTypeOf, plainWord } from "./columns.ts";
-import { readCoordinate } from "./numbers.ts";
-import type { Row } from "./rows.ts";
-import { findTables, type Table } from "./table.ts";
+import type { Column } from "./columns.ts";
+import { findTables, type NetworkTable } from "./table.ts";
 
 /** Reads a table of nodes and a table of edges, in either order. */
-export function readTables(files: TextFile[], options: TextOptions, warnings: Warnings): Network {
+export function readNodesAndEdges(files: TextFile[], options: TextOptions, warnings: Warnings): Network {
   const tables = findTables(files, options, warnings);
   const [nodeTables, edgeTables] = ["nodes", "edges"].map((kind) => tables.filter((table) => table.kind === kind));
   if (nodeTables.length === 0)
@@ -39,7 +40,7 @@ export function readTables(files: TextFile[], options: TextOptions, warnings: Wa
 }
 
 /** The model has no unit of its own, so values stay as they are unless the headers differ in theirs. */
-function agreeOnUnits(tables: Table[], warnings: Warnings): void {
+function agreeOnUnits(tables: NetworkTable[], warnings: Warnings): void {
   if (new Set(tables.flatMap(({ exponents }) => [...exponents.values()])).size < 2) return;
   for (const table of tables) {
     const bare = table.powerColumns.find((column) => !table.exponents.has(column));
@@ -53,7 +54,7 @@ function agreeOnUnits(tables: Table[], warnings: Warnings): void {
   warnings.add("The columns differ in their units, so all values are converted to MW.");
 }
 
-function readNode(table: Table, row: Row, warnings: Warnings): Node {
+function readNode(table: NetworkTable, row: Row, warnings: Warnings): Node {
   const [idColumn, ...labelColumns] = (["id", "name", "label"] as const).filter((column) => table.has(column));
   const id = table.text(row, idColumn);
   if (id === "") throw table.error(row, "This row has no id.");
@@ -71,8 +72,8 @@ function readNode(table: Table, row: Row, warnings: Warnings): Node {
       warnings.addItem(located(table.file, "A sink has no capacity, so these are left out"), quote(id));
   }
   const label = labelColumns.map((column) => table.text(row, column)).find(Boolean);
-  const caption = { ...(label && { label }), ...coordinate(table, row, "x"), ...coordinate(table, row, "y") };
-  const state = stateOf(table, row, type === "tie");
+  const caption = element({ label, x: table.coordinate(row, "x"), y: table.coordinate(row, "y") });
+  const state = table.state(row, type === "tie");
 
   if (type === "switch" || type === "tie") return { id, type: "switch", ...limit(amount), ...state, ...caption };
   if (state.open)
@@ -91,14 +92,8 @@ function readNode(table: Table, row: Row, warnings: Warnings): Node {
   return { id, type: "sink", demand: amount ?? 0, ...caption };
 }
 
-/** A tie is open, unless a column says otherwise. */
-function stateOf(table: Table, row: Row, isTie: boolean): ReturnType<Table["state"]> {
-  const isOpenTie = isTie && (["open", "closed", "state"] as const).every((column) => table.isBlank(row, column));
-  return { ...(isOpenTie && { open: true }), ...table.state(row) };
-}
-
 /** A type that is not known, such as a make of cable, is a plain edge. */
-function typeOfEdge(table: Table, row: Row, warnings: Warnings): ReturnType<typeof edgeTypeOf> {
+function typeOfEdge(table: NetworkTable, row: Row, warnings: Warnings): ReturnType<typeof edgeTypeOf> {
   const cell = table.text(row, "type");
   const type = edgeTypeOf(cell);
   if (type || table.isBlank(row, "type")) return type;
@@ -109,24 +104,13 @@ function typeOfEdge(table: Table, row: Row, warnings: Warnings): ReturnType<type
   return "line";
 }
 
-function limit(capacity: number | undefined): { capacity?: number } {
-  return capacity === undefined || capacity === Infinity ? {} : { capacity };
-}
-
-function coordinate(table: Table, row: Row, axis: "x" | "y"): { x?: number; y?: number } {
-  if (table.isBlank(row, axis)) return {};
-  const value = readCoordinate(table.text(row, axis));
-  if (value === undefined) throw table.cellError(row, axis, "is not a number");
-  return { [axis]: value };
-}
-
 /** An edge that is open or switchable becomes a switch, which is added to the nodes. */
-function readEdges(tables: Table[], nodes: Map<string, Node>, warnings: Warnings): Edge[] {
+function readEdges(tables: NetworkTable[], nodes: Map<string, Node>, warnings: Warnings): Edge[] {
   const edges = new Map<string, Edge>();
   // An accent may be one character in one table, and two in the other.
   const accented = new Map([...nodes.keys()].filter((id) => /[^ -~]/.test(id)).map((id) => [id.normalize(), id]));
   const connect = (edge: Edge): void => {
-    const pair = JSON.stringify([edge.from, edge.to].sort());
+    const pair = pairKey(edge.from, edge.to);
     const twin = edges.get(pair);
     if (!twin) {
       edges.set(pair, edge);
@@ -145,7 +129,7 @@ function readEdges(tables: Table[], nodes: Map<string, Node>, warnings: Warnings
       if (from === to) throw table.error(row, `This edge joins ${quote(from)} to itself.`);
       const rating = limit(table.power(row, "capacity"));
       const type = typeOfEdge(table, row, warnings);
-      const state = stateOf(table, row, type === "tie");
+      const state = table.state(row, type === "tie");
       const isSwitchable = table.flag(row, "switchable") ?? (type === "switch" || type === "tie");
       if (!isSwitchable && !state.open) {
         connect({ from, to, ...rating });
@@ -167,7 +151,7 @@ function readEdges(tables: Table[], nodes: Map<string, Node>, warnings: Warnings
 }
 
 function endOf(
-  table: Table,
+  table: NetworkTable,
   row: Row,
   column: "from" | "to",
   nodes: Map<string, Node>,

@@ -1,15 +1,16 @@
 import { checkOptions } from "../../core/options.ts";
 import type { Network, Node, Scenario } from "../../core/types.ts";
+import { plural } from "../../core/wording.ts";
 import { tidy } from "../decimal.ts";
-import { located, plural, quote, type TextFile, unreadable, Warnings } from "../messages.ts";
+import { isSheet, located, quote, type TextFile, unreadable, Warnings } from "../messages.ts";
 import { TEXT_RULES } from "../options.ts";
+import { checkWidth, leaveOutUntitled } from "../tables/checks.ts";
+import { NumberReader } from "../tables/numbers.ts";
+import type { Row } from "../tables/rows.ts";
 import { decodeFiles } from "../text/decode.ts";
 import type { Input, Profiles, TextOptions } from "../types.ts";
-import { isSheet } from "./names.ts";
-import { NumberReader } from "./numbers.ts";
-import { findProfileHeader, type ProfileHeader, type ValueColumn } from "./profile-header.ts";
-import { convertUnits } from "./profile-units.ts";
-import { checkWidth, type Row, untitledCells } from "./rows.ts";
+import { findProfileHeader, type ProfileHeader, type ValueColumn } from "./header.ts";
+import { convertUnits } from "./units.ts";
 
 /**
  * Reads a table with a row for each time step and a column for each node that changes: a sink's demand, or the
@@ -56,18 +57,10 @@ function readSteps(
       return;
     }
     checkWidth(file, row, header.row, header.delimiter);
-    for (const cell of untitledCells(row, header.row)) {
-      if (/^[-+\d.,e ]+$/i.test(cell)) {
-        throw unreadable(
-          file,
-          `${quote(cell)} stands in a column with no title. Name its node in the header, or remove it.`,
-          row.line,
-        );
-      }
-      notes.addItem(
-        located(file, "Cells in a column with no title are left out"),
-        `${quote(cell)} on line ${row.line}`,
-      );
+    const stray = leaveOutUntitled(file, row, header.row, notes).find((cell) => /^[-+\d.,e ]+$/i.test(cell));
+    if (stray) {
+      const cure = "Name its node in the header, or remove it.";
+      throw unreadable(file, `${quote(stray)} stands in a column with no title. ${cure}`, row.line);
     }
     const time = header.times.map((position) => row.cells[position] ?? "").join(" ");
     const scenario: Required<Scenario> = { name: time.trim() || `step ${scenarios.length + 1}`, set: {}, lost: [] };

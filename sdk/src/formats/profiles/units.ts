@@ -1,8 +1,8 @@
 import type { Node, Scenario } from "../../core/types.ts";
 import { tidy } from "../decimal.ts";
 import { located, type TextFile, type Warnings } from "../messages.ts";
-import type { ValueColumn } from "./profile-header.ts";
-import { exponentOf } from "./units.ts";
+import { exponentOf } from "../tables/units.ts";
+import type { ValueColumn } from "./header.ts";
 
 const UNITS = new Map([
   [0, "MW"],

@@ -1,10 +1,10 @@
 import type { Network, Node } from "../../core/types.ts";
 import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
-import { plainWord } from "./columns.ts";
-import { loosely, type NodeFinder, nodeFinder, splitUnit } from "./profile-nodes.ts";
-import { checkWidth, eachRow, eachRowUnder, findHeader, type Row } from "./rows.ts";
-import { exponentOf, isOtherUnit } from "./units.ts";
-import { isRemark } from "./words.ts";
+import { checkWidth } from "../tables/checks.ts";
+import { eachRow, eachRowUnder, findHeader, type Row } from "../tables/rows.ts";
+import { exponentOf, namesUnit } from "../tables/units.ts";
+import { isRemark, plainWord } from "../tables/words.ts";
+import { loosely, type NodeFinder, nodeFinder, splitUnit } from "./nodes.ts";
 
 const TIME_TITLE =
   /^(time|timestamp|timestep|date|datetime|step|hour|day|month|year|period|interval|t|index|name|scenario|snapshot)(utc|h)?$/;
@@ -59,7 +59,7 @@ export function findProfileHeader(file: TextFile, network: Network, warnings: Wa
       }
       seen.add(node);
       const unit = node ? unitOf(title, node) || (steps.unit ?? "") : title.replace(/.*(%|percent).*|.*/is, "$1");
-      if (node && unit !== "" && (isOtherUnit(unit) || exponentOf(unit) === undefined)) {
+      if (node && unit !== "" && exponentOf(unit) === undefined) {
         throw unreadable(file, `${quote(title)} is not in a unit of power, such as kW or MW.`, line ?? row.line);
       }
       header.values.push({ position, node, unit, line });
@@ -82,17 +82,17 @@ export function findProfileHeader(file: TextFile, network: Network, warnings: Wa
 function findSteps(file: TextFile, finder: NodeFinder, warnings: Warnings): Steps | undefined {
   const headsNodes = ([first, ...rest]: string[]): boolean =>
     NODES_TITLE.test(plainWord(first)) && !finder.byName(first) && !rest.some((title) => isWordy(title, finder));
-  const ofSteps = findHeader(file, (cells) => (cells.length > 1 && headsNodes(cells) ? cells.length : 0));
+  const ofSteps = findHeader(file, ({ cells }) => (cells.length > 1 && headsNodes(cells) ? cells.length : 0));
   const byRows = ofSteps && turn(file, ofSteps.delimiter, ofSteps.header, finder);
   if (byRows) return byRows;
-  const ofNodes = findHeader(file, (cells, line) => {
+  const ofNodes = findHeader(file, ({ cells, line }) => {
     // Bare numbers are titles only in a row that cannot be one of values.
     const isTop = line === 1 && cells.length > 1 && cells.every(finder.byNameOrNumber);
     const takesNumbers = isTop || cells[0] === "" || isTime(cells[0]);
     const find = takesNumbers ? finder.byNameOrNumber : finder.byName;
     return cells.filter(find).length;
   });
-  const found = ofNodes ?? findHeader(file, (cells) => (cells.some(isFactor) ? cells.length : 0));
+  const found = ofNodes ?? findHeader(file, ({ cells }) => (cells.some(isFactor) ? cells.length : 0));
   if (!found) return bareFactors(file, warnings);
   const { header: row, delimiter } = found;
   const mayTurn = !finder.byName(row.cells[0]) && !row.cells.some((title) => isWordy(title, finder) || isFactor(title));
@@ -117,7 +117,7 @@ function turn(file: TextFile, delimiter: string, header: Row, finder: NodeFinder
   for (const row of rows) checkWidth(file, row, header, delimiter);
   const titles = header.cells.map((title) => {
     const { name, unit } = splitUnit(title);
-    return exponentOf(unit) === undefined && !isOtherUnit(unit) ? { name: title, unit: "" } : { name, unit };
+    return namesUnit(unit) ? { name, unit } : { name: title, unit: "" };
   });
   const isStep = (position: number): boolean =>
     position > 0 && !REMARK_TITLE.test(plainWord(titles[position].name)) && rows.some(({ cells }) => cells[position]);

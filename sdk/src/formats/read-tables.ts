@@ -1,20 +1,20 @@
-import { GridbalanceError } from "../../core/error.ts";
-import type { Network } from "../../core/types.ts";
-import { TABLE_RULES } from "../bus-branch/options.ts";
-import { readBusBranch } from "../bus-branch/read.ts";
-import { meaningOf, type Role, type Shape } from "../bus-branch/scan/titles.ts";
-import type { GridReading } from "../grid/draft.ts";
-import { type TextFile, Warnings } from "../messages.ts";
-import type { ReadOptions } from "../types.ts";
-import { headerKind } from "./columns.ts";
-import { readTables } from "./network.ts";
-import { findHeader, splitPastTitles } from "./rows.ts";
+import { GridbalanceError } from "../core/error.ts";
+import type { Network } from "../core/types.ts";
+import { TABLE_RULES } from "./bus-branch/options.ts";
+import { readBusBranch } from "./bus-branch/read.ts";
+import { meaningOf, type Role, type Shape } from "./bus-branch/scan/titles.ts";
+import type { GridReading } from "./grid/draft.ts";
+import { type TextFile, Warnings } from "./messages.ts";
+import { findTable, headerKind } from "./nodes-edges/columns.ts";
+import { readNodesAndEdges } from "./nodes-edges/read.ts";
+import { rowsOf } from "./tables/rows.ts";
+import type { ReadOptions } from "./types.ts";
 
 /**
  * Reads tables of a grid's buses and branches, or of a network's nodes and edges. Some are both, with sources and sinks
  * and with impedances. Those are a network, unless a grid is wanted, or an option is set that only a grid takes.
  */
-export function readAnyTables(
+export function readTables(
   files: TextFile[],
   options: ReadOptions,
   wantsGrid: boolean,
@@ -24,7 +24,7 @@ export function readAnyTables(
   if (hasGridOptions || (wantsGrid && survey(files).hasImpedances)) return readBusBranch(files, options, warnings);
   const own = new Warnings();
   try {
-    const network = readTables(files, options, own);
+    const network = readNodesAndEdges(files, options, own);
     for (const warning of own.list()) warnings.add(warning);
     return { network };
   } catch (error) {
@@ -46,10 +46,10 @@ interface Survey {
 function survey(files: TextFile[]): Survey {
   const found = { hasNodes: false, hasBuses: false, hasImpedances: false };
   for (const file of files) {
-    const first = findHeader(file, (cells) => (headerKind(cells) ? cells.length : 0));
+    const first = findTable(file);
     if (!first) continue;
     let typeColumn = -1;
-    splitPastTitles(file, first.delimiter, ({ cells }) => {
+    for (const { cells } of rowsOf(file, first.delimiter)) {
       found.hasBuses ||= /^(\d([.,]0)?|pq|pv|ref|slack|swing)$/i.test(cells[typeColumn] ?? "");
       typeColumn = -1;
       const kind = cells.some((cell) => /^[\d.,]+$/.test(cell)) ? undefined : headerKind(cells);
@@ -59,8 +59,7 @@ function survey(files: TextFile[]): Survey {
         found.hasBuses ||= positionOf(cells, "buses", "q", "kv", "pg", "setpoint") >= 0;
         typeColumn = positionOf(cells, "buses", "type");
       }
-      return true;
-    });
+    }
   }
   return found;
 }

@@ -1,7 +1,7 @@
 import { GridbalanceError } from "../../core/error.ts";
 import type { Evaluation, Network, Solution } from "../../core/types.ts";
 import { tidy } from "../decimal.ts";
-import { type CsvCell, writeCsv } from "./write.ts";
+import { type CsvCell, writeCsv } from "../tables/write.ts";
 
 const HEADER = ["kind", "id", "label", "from", "to", "flow", "capacity", "load", "state", "action"];
 
