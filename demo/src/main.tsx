@@ -6,15 +6,22 @@ import "./styles/results.css";
 import "./styles/studies.css";
 import "./styles/grid.css";
 import { render } from "preact";
-import { restore } from "./state/persistence.ts";
-import { project } from "./state/project.ts";
-import { solveProject } from "./state/solving.ts";
-import { theme } from "./state/view.ts";
-import { App } from "./ui/App.tsx";
+import { App } from "./app/App.tsx";
+import { checkedNetworkLevel } from "./app/checked-network.tsx";
+import { examples } from "./app/examples.ts";
+import { keepSaved, openLink, savedProject } from "./app/persistence.ts";
+import { project } from "./app/state.ts";
+import { gridLevel } from "./grid/level.ts";
+import { start } from "./shared/state/project.ts";
+import { solveProject } from "./shared/state/solving.ts";
+import { theme } from "./shared/state/view.ts";
 
 theme.subscribe((name) => {
   document.documentElement.dataset.theme = name;
 });
-await restore();
+start({ network: checkedNetworkLevel, grid: gridLevel }, (await savedProject()) ?? examples[0].open());
+keepSaved();
+await openLink();
+addEventListener("hashchange", openLink);
 project.subscribe(() => void solveProject());
 render(<App />, document.getElementById("app") as HTMLElement);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dark, light } from "../src/picture/palette.ts";
+import { dark, light } from "../src/shared/picture/palette.ts";
 import {
   button,
   headline,

@@ -1,12 +1,11 @@
 import { powerFlow } from "gridbalance";
 import { expect, test } from "vitest";
-import { drawingOf } from "../src/model/grid/drawing.ts";
-import { feedsOf } from "../src/model/grid/feeders.ts";
-import { rewordedForGrid } from "../src/model/grid/words.ts";
-import { fromFragment, toFragment } from "../src/model/link.ts";
-import { newGridProject } from "../src/model/project.ts";
-import { deserialize, serialize } from "../src/model/stored.ts";
-import { gridLayoutOf } from "../src/picture/grid-layout.ts";
+import { fromFragment, toFragment } from "../src/app/link.ts";
+import { deserialize, serialize } from "../src/app/stored.ts";
+import { drawingOf } from "../src/grid/model/drawing.ts";
+import { feedsOf } from "../src/grid/model/feeders.ts";
+import { rewordedForGrid } from "../src/grid/model/words.ts";
+import { gridLayoutOf } from "../src/grid/picture/layout.ts";
 
 const GRID = {
   format: "gridbalance-grid",
@@ -48,7 +47,16 @@ const VERSION_2 = {
 test("version 2 of the saved state stays readable, and a link leaves the user's file behind", async () => {
   const project = deserialize(JSON.stringify(VERSION_2));
   expect(JSON.parse(serialize(project))).toEqual(VERSION_2);
-  expect((await fromFragment(await toFragment(project))).grid).toEqual({ ...VERSION_2.grid, original: undefined });
+  const linked = await fromFragment(await toFragment(project));
+  expect(JSON.parse(serialize(linked))).toEqual({ ...VERSION_2, grid: { ...VERSION_2.grid, original: undefined } });
+});
+
+test("a grid in the paper's model is a network, and is stored with its grid", () => {
+  const network = { nodes: [{ id: "a", type: "source", capacity: 1 }], edges: [] };
+  const stored = { ...VERSION_2, network, grid: { ...VERSION_2.grid, model: "paper", isEdited: true } };
+  const project = deserialize(JSON.stringify(stored));
+  expect(project.level).toBe("network");
+  expect(JSON.parse(serialize(project))).toEqual(stored);
 });
 
 test.each([
@@ -65,8 +73,7 @@ test.each([
 });
 
 test("a bus and a branch of one id, and branches in parallel, each get their own node and place", () => {
-  const { network } = newGridProject("Small", GRID);
-  expect(new Set(network.nodes.map(({ id }) => id)).size).toBe(8);
+  expect(new Set(drawingOf(GRID).elements.map(({ id }) => id)).size).toBe(8);
   const { x, y } = gridLayoutOf(drawingOf(GRID));
   expect(new Set([...x.keys()].map((place) => `${x[place]} ${y[place]}`)).size).toBe(8);
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { powerFlow } from "gridbalance";
 import { readGrid } from "gridbalance/formats";
 import { expect, test } from "vitest";
-import { light } from "../src/picture/palette.ts";
+import { light } from "../src/shared/picture/palette.ts";
 import {
   button,
   download,

@@ -2,12 +2,13 @@ import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { solve } from "gridbalance";
 import { expect, test } from "vitest";
-import { examples } from "../src/examples/index.ts";
-import { percentScaler, sum } from "../src/model/decimal.ts";
-import { fromFragment, toFragment } from "../src/model/link.ts";
-import { deserialize, serialize } from "../src/model/stored.ts";
-import { studiedNetwork } from "../src/model/what-if.ts";
-import { percent, proofWords } from "../src/model/words.ts";
+import { examples } from "../src/app/examples.ts";
+import { fromFragment, toFragment } from "../src/app/link.ts";
+import { deserialize, serialize } from "../src/app/stored.ts";
+import { studiedNetwork } from "../src/network/model/what-if.ts";
+import { proofWords } from "../src/network/model/words.ts";
+import { percentScaler, sum } from "../src/shared/model/decimal.ts";
+import { percent } from "../src/shared/model/words.ts";
 
 const VERSION_1 = {
   format: "gridbalance-project",
@@ -31,11 +32,12 @@ const VERSION_1 = {
   moment: { name: "noon", set: { b: { demand: 3 } } },
   reversed: [1],
 };
-const networkExamples = examples.filter(({ open }) => !open().grid);
+const networkExamples = examples.filter(({ open }) => open().level === "network");
 const linkTo = (text) => `#project=${deflateSync(text).toString("base64url")}`;
 
 test("version 1 of the saved state and of the link stays readable", async () => {
-  const { format, version, ...project } = VERSION_1;
+  const { format, version, ...stored } = VERSION_1;
+  const project = { level: "network", ...stored };
   expect(deserialize(JSON.stringify(VERSION_1))).toEqual(project);
   expect(await fromFragment(linkTo(JSON.stringify(VERSION_1)))).toEqual(project);
   expect(JSON.parse(serialize(project))).toEqual(VERSION_1);

@@ -1,36 +1,37 @@
 import { plan, solve } from "gridbalance";
 import { expect, test } from "vitest";
 import { families } from "../../tools/families.mjs";
-import { examples } from "../src/examples/index.ts";
-import { drawingOf } from "../src/model/grid/drawing.ts";
-import { coloursOf } from "../src/picture/colours.ts";
-import { cameraOn, frameOf } from "../src/picture/frame.ts";
-import { gridLayoutOf } from "../src/picture/grid-layout.ts";
-import { gridSceneOf } from "../src/picture/grid-scene.ts";
-import { layoutOf } from "../src/picture/layout.ts";
-import { paint } from "../src/picture/paint.ts";
-import { light } from "../src/picture/palette.ts";
-import { sceneOf } from "../src/picture/scene.ts";
+import { examples } from "../src/app/examples.ts";
+import { drawingOf } from "../src/grid/model/drawing.ts";
+import { gridLayoutOf } from "../src/grid/picture/layout.ts";
+import { gridSceneOf } from "../src/grid/picture/scene.ts";
+import { networkLayoutOf } from "../src/network/picture/layout.ts";
+import { networkSceneOf } from "../src/network/picture/scene.ts";
+import { coloursOf } from "../src/shared/picture/colours.ts";
+import { cameraOn, frameOf } from "../src/shared/picture/frame.ts";
+import { paint } from "../src/shared/picture/paint.ts";
+import { light } from "../src/shared/picture/palette.ts";
 
 async function solvedScene(project) {
   const { network, settings, grid } = project;
   if (grid) {
-    const planned = await plan(grid.data);
+    const planned = await plan(grid);
     const stage = { plan: planned, done: planned.actions.length, flow: planned.after, isPicked: false };
-    return gridSceneOf(gridLayoutOf(drawingOf(grid.data)), project, grid, stage);
+    const drawing = drawingOf(grid);
+    return gridSceneOf(drawing, gridLayoutOf(drawing), project, stage);
   }
   const solution = await solve(network, settings);
-  return sceneOf(layoutOf(network), project, { kind: "solved", solution, project, network });
+  return networkSceneOf(networkLayoutOf(network), project, { kind: "solved", solution, project, network });
 }
 
 test.each(["feeder", "bushy", "path", "community"])("the tidy layout gives each node of a %s its own place", (name) => {
-  const { room } = layoutOf(families[name](10_000));
+  const { room } = networkLayoutOf(families[name](10_000));
   expect(room.every((distance) => distance > 0 && Number.isFinite(distance))).toBe(true);
 });
 
 test("coordinates are kept, north up, and nodes without a place of their own get one", () => {
   const sink = (id, x, y) => ({ id, type: "sink", demand: 1, x, y });
-  const { x, y, room } = layoutOf({
+  const { x, y, room } = networkLayoutOf({
     nodes: [sink("a", 0, 0), sink("b", 400, 300), sink("between"), sink("on b", 400, 300), sink("island")],
     edges: [
       { from: "a", to: "between" },

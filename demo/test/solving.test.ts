@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { subsetSum } from "../../tools/families.mjs";
-import { light } from "../src/picture/palette.ts";
+import { light } from "../src/shared/picture/palette.ts";
 import { button, headline, openExample, pick, pixelsOf, region, settled, shows, upload, useDemo } from "./page.ts";
 
 const visit = useDemo();

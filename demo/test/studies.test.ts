@@ -1,8 +1,8 @@
 import { solve, solveAll } from "gridbalance";
 import { expect, test } from "vitest";
-import { builtInDay } from "../src/examples/day.ts";
-import { examples } from "../src/examples/index.ts";
-import { studiedNetwork, studiedSteps } from "../src/model/what-if.ts";
+import { examples } from "../src/app/examples.ts";
+import { builtInDay } from "../src/network/examples/day.ts";
+import { studiedNetwork, studiedSteps } from "../src/network/model/what-if.ts";
 import { button, download, headline, openExample, region, seriousFindings, shows, upload, useDemo } from "./page.ts";
 
 const visit = useDemo();
@@ -55,7 +55,7 @@ test("charts the built-in day and a profile of one's own", async () => {
   expect(await seriousFindings(page)).toEqual([]);
 });
 
-test.each(examples.slice(0, -1).filter(({ open }) => !open().grid))(
+test.each(examples.slice(0, -1).filter(({ open }) => open().level === "network"))(
   "$name gets through the built-in day",
   async ({ open }) => {
     const { network, settings } = open();

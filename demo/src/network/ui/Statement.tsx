@@ -1,0 +1,151 @@
+import type { Answer, Conflict, Evaluation, Loads } from "gridbalance";
+import { Hand } from "lucide";
+import type { ComponentChildren, VNode } from "preact";
+import { count, percent, reworded } from "../../shared/model/words.ts";
+import { running, solveProject, stoppedByUser } from "../../shared/state/solving.ts";
+import { reveal } from "../../shared/state/view.ts";
+import { Button, Icon, Rows } from "../../shared/ui/controls.tsx";
+import { Badge, Headline } from "../../shared/ui/Headline.tsx";
+import { NodeLink, nameFor, ViolationRow } from "../../shared/ui/parts.tsx";
+import { flowsOf, isAnswer, type Outcome } from "../model/outcome.ts";
+import { objectives, proofWords } from "../model/words.ts";
+import { change, changeSettings, project } from "../state/project.ts";
+import { shown } from "../state/scene.ts";
+
+/** `children` stand under a solution's figures. */
+export function Statement({ children }: { children?: ComponentChildren }): VNode {
+  const outcome = shown.value;
+  if (!outcome) return <Headline label="Result" figure="…" />;
+  if (outcome.kind === "failed") {
+    const isLoop = outcome.nodes.length > 2;
+    return (
+      <>
+        <Headline label="Result" words={isLoop ? "A loop is closed" : "Cannot be solved"} />
+        <p class="message">{reworded(outcome.message, nameFor)}</p>
+        <Culprits ids={outcome.nodes} />
+        {isLoop ? <TieOffer /> : <Button onClick={solveProject}>Try again</Button>}
+      </>
+    );
+  }
+  if (outcome.kind === "evaluated") return <Judgement evaluation={outcome.evaluation} loads={flowsOf(outcome)} />;
+  const { solution } = outcome;
+  const hasTies = outcome.project.network.nodes.some((node) => node.type === "switch" && node.open);
+  if (solution.status === "unknown" && running.value) return <Headline label="Result" figure="…" />;
+  if (solution.status === "unknown") {
+    return (
+      <>
+        <Headline label="Result" words="No answer" />
+        <p>The search stopped before it found a feasible answer, or proved that there is none.</p>
+      </>
+    );
+  }
+  return (
+    <>
+      {isAnswer(solution) ? (
+        <Figures answer={solution} outcome={outcome} />
+      ) : (
+        <Shortfall conflict={solution.conflict} />
+      )}
+      {children}
+      {hasTies && <TieOffer />}
+    </>
+  );
+}
+
+function Figures({ answer, outcome }: { answer: Answer; outcome: Outcome }): VNode {
+  const { objective } = outcome.project.settings;
+  const { figure, of } = objectives[objective];
+  const { status, proof } = proofWords(answer, objective);
+  const isOpen = answer.status === "stopped";
+  const before = answer.before && answer.actions?.length ? percent(of(answer.before)) : undefined;
+  return (
+    <>
+      <Headline label={figure} figure={percent(of(answer))} before={before}>
+        <Badge tone={isOpen ? "open" : "good"}>{status}</Badge>
+      </Headline>
+      <p class="hint">
+        {isOpen && stoppedByUser.value && "Stopped. "}
+        {proof}
+      </p>
+      <Spread loads={answer} />
+    </>
+  );
+}
+
+export function Spread({ loads }: { loads: Omit<Loads, "sources"> }): VNode {
+  const figures = { Highest: loads.maxLoad, Lowest: loads.minLoad, Spread: loads.loadReserve };
+  return (
+    <dl class="spread">
+      {Object.entries(figures).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{percent(value)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Shortfall({ conflict }: { conflict: Conflict }): VNode {
+  return (
+    <>
+      <Headline label="Result" words="Cannot supply everyone">
+        <Badge tone="bad">Proved infeasible</Badge>
+      </Headline>
+      <p class="message">{reworded(conflict.message, nameFor)}</p>
+      <Culprits ids={conflict.limits} all={conflict.nodes} />
+    </>
+  );
+}
+
+function Culprits({ ids, all = ids }: { ids: string[]; all?: string[] }): VNode | null {
+  if (all.length === 0) return null;
+  return (
+    <div class="chips">
+      {[...new Set(ids)].slice(0, 6).map((id) => (
+        <NodeLink key={id} id={id} />
+      ))}
+      <Button look="link" onClick={() => reveal(all)}>
+        Show the {all.length > 1 ? count(all.length, "node") : "node"}
+      </Button>
+    </div>
+  );
+}
+
+function Judgement({ evaluation, loads }: { evaluation: Evaluation; loads: Loads | undefined }): VNode {
+  const { feasible, violations } = evaluation;
+  const { figure, of } = objectives[project.value.settings.objective];
+  return (
+    <>
+      <Headline
+        label={feasible ? figure : "Result"}
+        figure={loads && percent(of(loads))}
+        words={feasible ? undefined : count(violations.length, "violation")}
+      >
+        <span class="badge open">
+          <Icon shape={Hand} />
+          Set by hand
+        </span>
+      </Headline>
+      {feasible && <p class="hint">Your directions supply everyone within the limits.</p>}
+      <Rows
+        items={violations}
+        first={4}
+        row={({ message, nodes }) => <ViolationRow text={reworded(message, nameFor)} onClick={() => reveal(nodes)} />}
+      />
+      {loads && <Spread loads={loads} />}
+      <Button look="primary" onClick={() => change({})}>
+        Back to the solver's answer
+      </Button>
+    </>
+  );
+}
+
+function TieOffer(): VNode | null {
+  if (project.value.settings.ties === "choose") return null;
+  return (
+    <Button look="primary" onClick={() => changeSettings({ ties: "choose" })}>
+      Let it move the ties
+    </Button>
+  );
+}

@@ -1,0 +1,51 @@
+import type { GridbalanceError } from "gridbalance";
+import type { NamedFile } from "gridbalance/formats";
+import { isReadField, type ReadField } from "../model/read-fields.ts";
+import { count, messageOf } from "../model/words.ts";
+import { notice, type Rereading } from "./notice.ts";
+
+const MAX_BYTES = 256 * 2 ** 20;
+
+export async function contentsOf(files: File[]): Promise<(NamedFile & { data: Uint8Array })[]> {
+  const large = files.find((file) => file.size > MAX_BYTES);
+  if (large) throw new Error(`${large.name} is larger than 256 MB.`);
+  return Promise.all(files.map(async (file) => ({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) })));
+}
+
+/** The option that would let a reader go on. */
+export function askedField(error: unknown): ReadField | undefined {
+  const { path } = (error ?? {}) as Partial<GridbalanceError>;
+  return isReadField(path) ? path : undefined;
+}
+
+function namesOf(files: File[]): string {
+  return files.map((file) => file.name).join(" and ");
+}
+
+export function reportOpened(files: File[], warnings: string[], again?: Rereading): void {
+  const ending = warnings.length > 0 ? `, with ${count(warnings.length, "warning")}` : "";
+  const title = `Opened ${namesOf(files)}${ending}.`;
+  notice.value = { tone: warnings.length > 0 ? "warning" : "info", title, details: warnings, again };
+}
+
+export function reportUnread(files: File[], error: unknown, again: Omit<Rereading, "fields">): void {
+  const message = messageOf(error);
+  const asks = askedField(error) ?? (/\bdecimal\b/.test(message) ? "decimal" : undefined);
+  // An earlier answer may be what is wrong, so it can still be changed.
+  const fields = Object.keys(again.options)
+    .filter(isReadField)
+    .filter((field) => field !== asks);
+  notice.value = asks
+    ? {
+        tone: "question",
+        title: `One more answer is needed to open ${namesOf(files)}.`,
+        details: [message],
+        again: { ...again, asks, fields },
+      }
+    : {
+        tone: "error",
+        title: `Could not open ${namesOf(files)}.`,
+        details: [message, "Nothing has changed."],
+        again: { ...again, fields },
+      };
+}
