@@ -35,12 +35,22 @@ check_biome() { biome ci --error-on-warnings --colors=off; }
 
 check_tsc() { tsc -p tsconfig.json && tsc -p demo/tsconfig.json; }
 
-check_go() { go test "${packages[@]}"; }
+go_test() { go test -json "$@" | node scripts/skips.mjs go; }
+run_vitest() { vitest run --reporter=default --reporter=./scripts/skips.mjs "$@"; }
+
+check_go() { go_test "${packages[@]}"; }
 
 check_vitest() {
   CHROMIUM_PATH=$(node scripts/chromium.mjs) || return
-  CHROMIUM_PATH=$CHROMIUM_PATH vitest run
+  CHROMIUM_PATH=$CHROMIUM_PATH run_vitest
 }
+
+# A part of `go` and `vitest`, to run alone.
+check_released() { go_test -count=1 ./solver/released && run_vitest sdk/test/released; }
+
+SKIPS=$(mktemp) || exit 1
+export SKIPS
+trap 'rm -f "$SKIPS"' EXIT
 
 if (($# == 0)); then set -- gofmt vet staticcheck generated biome tsc go vitest; fi
 failed=""
@@ -48,8 +58,10 @@ for name in "$@"; do
   echo "== $name"
   "check_$name" || failed+=" $name"
 done
+reasons=$(sort "$SKIPS" | uniq -c | sort -rn | sed -E 's/^ *([0-9]+) (.*)/ \2 (\1)/' | paste -sd ';' -)
+skipped="Tests skipped: $(grep -c '' "$SKIPS").${reasons:+ Why:$reasons.}"
 if [[ -n $failed ]]; then
-  echo "Failed:$failed"
+  echo "Failed:$failed. $skipped"
   exit 1
 fi
-echo "All checks passed in $SECONDS s."
+echo "All checks passed in $SECONDS s. $skipped"

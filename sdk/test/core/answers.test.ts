@@ -59,7 +59,7 @@ describe("known optima", () => {
   for (const known of readJson("cases/expected.json").cases) {
     const file = known.file && `../shared/${known.file}`;
     test(`${known.file ?? `${known.family} ${known.size}`}, sharing ${known.sharing}`, async ({ skip }) => {
-      skip(Boolean(file) && !existsSync(new URL(file, root)), `${file} is absent`);
+      skip(Boolean(file) && !existsSync(new URL(file, root)), "../shared/networks is absent");
       const network = file ? readJson(file) : families[known.family](known.size, known.seed);
       for (const objective of LOAD_OBJECTIVES) {
         const { status, value, bound, orientation } = await solve(network, { objective, sharing: known.sharing });

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { plan, powerFlow } from "gridbalance";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { fingerprintOf } from "../../src/core/grid/fingerprint.ts";
 import { readGrid, readNetwork, writePlan } from "../../src/formats/index.ts";
 import { csv, files, layoutsOf, SMALL } from "./layouts.ts";
@@ -78,7 +78,8 @@ test("a workbook takes no plan, and the error names the switching list", () => {
   expect(() => writePlan(input, found, options)).toThrow(/switching list.*--csv/);
 });
 
-describe.skipIf(!existsSync(shared))("with ../shared/networks, skipped where that is absent", () => {
+describe("real networks", () => {
+  beforeEach(({ skip }) => skip(!existsSync(shared), "../shared/networks is absent"));
   const real = (path) => readGrid(readFileSync(new URL(path, shared))).grid;
   const case33 = () => {
     const { buses, branches, loads } = real("matpower/case33bw.m");
