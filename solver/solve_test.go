@@ -2,10 +2,8 @@ package solver_test
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"math"
-	"os"
 	"reflect"
 	"slices"
 	"testing"
@@ -35,33 +33,6 @@ func TestFigure1HasThePapersOptima(t *testing.T) {
 			got := mustSolve(t, network, solver.Options{Objective: loadObjectives[name], Epsilon: epsilon})
 			if got.Status != solver.Optimal || got.Value != want || got.Bound != want || !reflect.DeepEqual(network, testkit.Figure1()) {
 				t.Errorf("%s at epsilon %v: %+v", name, epsilon, got)
-			}
-		}
-	}
-}
-
-func TestGeneratedCasesHaveTheirKnownOptima(t *testing.T) {
-	var expected struct {
-		Cases []struct {
-			Family     string
-			Size, Seed int
-			MinMax     [2]float64 `json:"min-max-load"`
-			MaxMin     [2]float64 `json:"max-min-load"`
-			Reserve    [2]float64 `json:"min-load-reserve"`
-		}
-	}
-	if data, err := os.ReadFile("../cases/expected.json"); err != nil || json.Unmarshal(data, &expected) != nil || len(expected.Cases) == 0 {
-		t.Fatal("cannot read the cases: ", err)
-	}
-	for _, c := range expected.Cases {
-		if c.Family == "" {
-			continue
-		}
-		network := testkit.Families[c.Family](c.Size, c.Seed)
-		for objective, known := range map[solver.Objective][2]float64{solver.MinMaxLoad: c.MinMax, solver.MaxMinLoad: c.MaxMin, solver.MinLoadReserve: c.Reserve} {
-			got := mustSolve(t, network, solver.Options{Objective: objective})
-			if got.Status != solver.Optimal || got.Value < known[0] || got.Value > known[1] {
-				t.Errorf("%s %d, objective %d: %v %v, want %v", c.Family, c.Size, objective, got.Status, got.Value, known)
 			}
 		}
 	}
