@@ -93,7 +93,7 @@ func TestPlansAgreeWithBruteForce(t *testing.T) {
 
 func TestPlansThatAreCutShortClaimNothingFalse(t *testing.T) {
 	works := []int64{1, 100, 300, 1000, 3000, 10_000, 30_000}
-	trial := 0
+	trial, stopped := 0, 0
 	forSeededPlans(t, func(c planCase, oracle *planOracle) error {
 		trial++
 		c.options.WorkLimit = works[trial%len(works)]
@@ -107,6 +107,8 @@ func TestPlansThatAreCutShortClaimNothingFalse(t *testing.T) {
 			return fmt.Errorf("it is called infeasible")
 		case !plan.Status.Answered():
 			return nil
+		case plan.Status == solver.Stopped:
+			stopped++
 		}
 		optimum, _ := oracle.optimum()
 		most := plan.After.Unsupplied - oracle.allowed[0].Flow.Unsupplied
@@ -122,23 +124,38 @@ func TestPlansThatAreCutShortClaimNothingFalse(t *testing.T) {
 		}
 		return nil
 	})
+	if stopped < trial/8 {
+		t.Errorf("only %d of %d plans were cut short with an answer", stopped, trial)
+	}
 }
 
 func TestPlansOfLargerGridsDoNoHarm(t *testing.T) {
-	for seed := range *planTrials / 5 {
+	trials, switched := *planTrials/5, 0
+	for seed := range trials {
 		c := randomPlanCase(seed, seed%2 == 1, plantest.LargerGrid)
 		c.options.WorkLimit = 300_000
 		if c.options.MaxActions != nil {
 			*c.options.MaxActions *= 3
 		}
 		plan, err := solver.PlanSwitching(context.Background(), c.grid, c.options)
-		if err == nil && plan.Status.Answered() {
-			present := withoutLost(c.grid, c.options)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		present := withoutLost(c.grid, c.options)
+		if plan.Status.Answered() {
 			err = checkSteps(plan, present, loopsOpened(c.grid), loopsOpened(present))
+		} else if stored := plantest.Flow(present, present.Stored()); stored.Converged && (stored.Radial || c.options.MaxActions == nil) {
+			err = fmt.Errorf("%v, though it would do to open the loops, if any", plan.Status)
 		}
 		if err != nil {
 			t.Errorf("seed %d, %+v: %v", seed, c.traits, err)
 		}
+		if len(plan.Steps) > 0 {
+			switched++
+		}
+	}
+	if switched < trials*3/5 {
+		t.Errorf("only %d of %d plans have steps", switched, trials)
 	}
 }
 

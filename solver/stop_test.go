@@ -42,7 +42,7 @@ func TestACeilingMattersOnlyWhenReached(t *testing.T) {
 	if got := mustSolve(t, meshed(), high); want.Status != solver.Stopped || !reflect.DeepEqual(got, want) {
 		t.Errorf("%v under a high ceiling, and %v (%v) under none", got.Value, want.Value, want.Status)
 	}
-	if got := mustSolve(t, meshed(), low); got.Status.Answered() && got.Value <= want.Value {
-		t.Errorf("%v under a low ceiling, and %v under none", got.Value, want.Value)
+	if got := mustSolve(t, meshed(), low); got.Status != solver.Stopped || got.Value <= want.Value {
+		t.Errorf("%v (%v) under a low ceiling, and %v under none", got.Value, got.Status, want.Value)
 	}
 }

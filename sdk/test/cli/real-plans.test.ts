@@ -80,11 +80,12 @@ test.each([
   ["case70da.m", 301.645, 0],
   ["case118zh.m", 869.73, 0.12],
   ["case136ma.m", 280.193, 0.07],
-  ["case533mt_hi.m", 143.89, 1],
-  ["mv_oberrhein.json", 953, 1],
+  ["case533mt_hi.m", 143.89, 0.14],
+  ["mv_oberrhein.json", 953, 0.24],
 ])("%s gets losses of %s kW, with a gap within %s", async (name, kilowatts, gap) => {
   const { plan, state } = await planned(name, ["--objective", "min-losses"]);
   expect(Number((1000 * state.losses).toFixed(3))).toBeLessThanOrEqual(kilowatts);
+  expect(plan.bound).toBeLessThanOrEqual(state.losses + TOLERANCE);
   if (gap === 0) expect(plan.status).toBe("optimal");
   else expect(plan.bound).toBeGreaterThanOrEqual((1 - gap) * state.losses);
 });

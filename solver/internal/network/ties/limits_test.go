@@ -66,6 +66,9 @@ func TestSearchesSeparatePartsSeparately(t *testing.T) {
 			whole.Connect(edge.From+offset, edge.To+offset)
 		}
 	}
+	if len(whole.Nodes) < 300 {
+		t.Fatalf("the parts that were solved have only %d nodes", len(whole.Nodes))
+	}
 	result := solve(whole, model.SharingEqual, model.MinMaxLoad)
 	if value, _ := valueOf(t, problemOf(whole, model.SharingEqual, model.MinMaxLoad), result).Float64(); result.Outcome.Status != answer.Optimal || value != worst {
 		t.Fatalf("%v %v, want %v", result.Outcome.Status, value, worst)

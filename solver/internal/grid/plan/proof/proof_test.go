@@ -138,6 +138,7 @@ func TestNoStateLosesLessThanItsMesh(t *testing.T) {
 }
 
 func TestBranchAndBoundFindsTheLeastLossesWithNoSearchBeforeIt(t *testing.T) {
+	searched := 0
 	trials(outcome.MinLosses, false, func(c trial) {
 		losses, least := NewLosses(c.judge), math.Inf(1)
 		for _, state := range c.supplying() {
@@ -148,6 +149,7 @@ func TestBranchAndBoundFindsTheLeastLossesWithNoSearchBeforeIt(t *testing.T) {
 		if losses == nil || math.IsInf(least, 1) {
 			return
 		}
+		searched++
 		bar := func(int) float64 { return c.judge.Front.Bar(math.MaxInt, 0) }
 		putOff := losses.Pass(0.97*least, bar)
 		if best := c.judge.Front.Best(); putOff > least*(1+1e-9) && (best == nil || judge.Less(least, best.Value)) {
@@ -158,13 +160,18 @@ func TestBranchAndBoundFindsTheLeastLossesWithNoSearchBeforeIt(t *testing.T) {
 			t.Fatalf("seed %d: it finds %+v, and not %v", c.seed, best, least)
 		}
 	})
+	if searched < 250 {
+		t.Errorf("only %d grids were searched", searched)
+	}
 }
 
 func TestAWalkMeetsEverySpanningTreeOnce(t *testing.T) {
+	walked := 0
 	trials(outcome.MinLosses, false, func(c trial) {
 		if slices.Contains(c.judge.Graph.Live, false) {
 			return
 		}
+		walked++
 		met, w := map[string]int{}, newWalk(c.judge)
 		var class func(ties []int32, depth int)
 		class = func(ties []int32, depth int) {
@@ -192,4 +199,7 @@ func TestAWalkMeetsEverySpanningTreeOnce(t *testing.T) {
 			}
 		}
 	})
+	if walked < 250 {
+		t.Errorf("only %d grids were walked", walked)
+	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func TestKeepsTrackOfItsOrientation(t *testing.T) {
-	moved := 0
+	moved, scored := 0, 0
 	for seed := range 600 {
 		network := testkit.Tangle(seed)
 		if seed%10 == 0 {
@@ -41,13 +41,14 @@ func TestKeepsTrackOfItsOrientation(t *testing.T) {
 			if figures == nil {
 				continue
 			}
+			scored++
 			want, _ := figures.MaxLoad.Float64()
 			if got := a.score(model.MinMaxLoad, 0); got > want*leeway || got*leeway < want {
 				t.Fatalf("seed %d: highest load %v, but really %v", seed, got, want)
 			}
 		}
 	}
-	if moved < 120 {
-		t.Fatalf("only %d runs moved", moved)
+	if moved < 120 || scored < 500 {
+		t.Fatalf("only %d runs moved, and %d were scored", moved, scored)
 	}
 }
