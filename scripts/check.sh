@@ -25,8 +25,9 @@ check_staticcheck() {
 check_generated() (
   copy=$(mktemp -d) || exit
   trap 'rm -rf "$copy"' EXIT
-  cp -R go.mod go.sum solver wasm "$copy" && (cd "$copy" && go generate "${packages[@]}") || exit
-  diff -ru solver "$copy/solver" && diff -ru wasm "$copy/wasm" && exit
+  mkdir "$copy/sdk" && cp -R sdk/src "$copy/sdk" && cp -R go.mod go.sum solver wasm "$copy" || exit
+  (cd "$copy" && go generate "${packages[@]}") || exit
+  diff -ru solver "$copy/solver" && diff -ru wasm "$copy/wasm" && diff -ru sdk/src "$copy/sdk/src" && exit
   echo "Generated code is out of date. Run: go generate ${packages[*]}"
   exit 1
 )

@@ -9,7 +9,9 @@ import (
 	"runtime"
 	"unsafe"
 
+	"gridbalance/wasm/grid"
 	"gridbalance/wasm/job"
+	"gridbalance/wasm/network"
 	"gridbalance/wasm/wire"
 )
 
@@ -22,6 +24,10 @@ var (
 	// finished holds the columns of the last reply until the next call.
 	finished *job.Job
 )
+
+var decoders = map[wire.CallName]func(*wire.Header, []byte) (job.Work, bool){
+	wire.Solve: network.Decode, wire.Evaluate: network.Decode, wire.PowerFlow: grid.Decode, wire.Plan: grid.Decode,
+}
 
 // Only the host calls these, which staticcheck cannot see.
 var _ = []any{reserve, begin, step, stop, cancel}
@@ -46,14 +52,19 @@ func reserve(size uint32) *byte {
 //
 //go:wasmexport gridbalance_begin
 func begin(id, columnBytes uint32) *byte {
-	request, err := wire.Decode(input[columnBytes:], input[:columnBytes])
+	var header wire.Header
+	var work job.Work
+	understood := header.Decode(input[columnBytes:]) && decoders[header.Call] != nil
+	if understood {
+		work, understood = decoders[header.Call](&header, input[:columnBytes])
+	}
 	if cap(input) > keptBytes {
 		input = nil
 	}
-	if err != nil {
-		return tell(wire.Failed(err))
+	if !understood {
+		return tell(wire.Failed(wire.ErrMalformed))
 	}
-	jobs[id] = job.New(request)
+	jobs[id] = job.New(work, header.Progress)
 	return nil
 }
 

@@ -5,9 +5,18 @@ package job
 import (
 	"context"
 
-	"gridbalance/solver"
 	"gridbalance/wasm/wire"
 )
+
+// Work is a decoded call, ready to run.
+type Work func(context.Context, Hooks) (*wire.Record, error)
+
+// Hooks are the options of the solver by which a Job steers its Work.
+type Hooks struct {
+	Stop       <-chan struct{}
+	OnProgress func(value, bound float64)
+	Yield      func()
+}
 
 // Job is one call. It runs only inside Step.
 type Job struct {
@@ -18,18 +27,23 @@ type Job struct {
 	// progress is the latest that has not been told.
 	progress *wire.Progress
 	// result keeps the columns of the last reply alive as long as the Job.
-	result any
+	result *wire.Record
 }
 
 // New prepares a call. It must be stepped until it is done, or cancelled.
-func New(request *wire.Request) *Job {
+func New(work Work, tellsProgress bool) *Job {
 	ctx, cancel := context.WithCancel(context.Background())
 	stopped, stop := context.WithCancel(context.Background())
-	request.Options.Stop = stopped.Done()
 	j := &Job{resume: make(chan struct{}), paused: make(chan *wire.Reply), cancel: cancel, stop: stop}
+	hooks := Hooks{Stop: stopped.Done(), Yield: j.pause}
+	if tellsProgress {
+		hooks.OnProgress = func(value, bound float64) {
+			j.progress = &wire.Progress{Value: wire.Number(value), Bound: wire.Number(bound)}
+		}
+	}
 	go func() {
 		<-j.resume
-		reply := j.run(ctx, request)
+		reply := j.finish(work(ctx, hooks))
 		cancel()
 		reply.Progress = j.progress
 		j.paused <- reply
@@ -56,58 +70,12 @@ func (j *Job) Cancel() {
 	}
 }
 
-func (j *Job) run(ctx context.Context, request *wire.Request) *wire.Reply {
-	options := request.Options
-	if request.Evaluate {
-		rules := solver.EvaluateOptions{Sharing: options.Sharing, Utilization: options.Utilization, Fractions: options.Fractions, Yield: j.pause}
-		evaluation, err := solver.EvaluateContext(ctx, request.Network, request.Orientation, rules)
-		if err != nil {
-			return wire.Failed(err)
-		}
-		j.result = evaluation
-		return wire.Evaluated(evaluation)
-	}
-
-	options.Yield = j.pause
-	if request.Progress {
-		options.OnProgress = func(value, bound float64) {
-			j.progress = &wire.Progress{Value: wire.Number(value), Bound: wire.Number(bound)}
-		}
-	}
-	if request.Grid != nil {
-		record, err := runOnGrid(ctx, request, &options)
-		if err != nil {
-			return wire.Failed(err)
-		}
-		j.result = record
-		return record.Reply()
-	}
-	solution, err := solver.Solve(ctx, request.Network, options)
+func (j *Job) finish(result *wire.Record, err error) *wire.Reply {
 	if err != nil {
 		return wire.Failed(err)
 	}
-	j.result = solution
-	return wire.Solved(solution)
-}
-
-func runOnGrid(ctx context.Context, request *wire.Request, hooks *solver.Options) (*wire.Record, error) {
-	options := request.PlanOptions
-	if request.GridCall == wire.FlowCall {
-		flow, err := solver.PowerFlow(ctx, request.Grid, solver.PowerFlowOptions{
-			Limits: options.Limits, LostBranches: options.LostBranches, LostSources: options.LostSources,
-			WorkCeiling: options.WorkCeiling, Yield: hooks.Yield,
-		})
-		if err != nil {
-			return nil, err
-		}
-		return wire.FlowRecord(flow), nil
-	}
-	options.Stop, options.OnProgress, options.Yield = hooks.Stop, hooks.OnProgress, hooks.Yield
-	plan, err := solver.PlanSwitching(ctx, request.Grid, options)
-	if err != nil {
-		return nil, err
-	}
-	return wire.PlanRecord(plan), nil
+	j.result = result
+	return result.Reply()
 }
 
 func (j *Job) pause() {

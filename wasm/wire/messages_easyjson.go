@@ -13,232 +13,7 @@ var (
 	_ *jwriter.Writer
 )
 
-func easyjson66c1e240DecodeGridbalanceWasmWire(in *jlexer.Lexer, out *Violation) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "kind":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Kind = string(in.String())
-			}
-		case "nodes":
-			if in.IsNull() {
-				in.Skip()
-				out.Nodes = nil
-			} else {
-				in.Delim('[')
-				if out.Nodes == nil {
-					if !in.IsDelim(']') {
-						out.Nodes = make([]int32, 0, 16)
-					} else {
-						out.Nodes = []int32{}
-					}
-				} else {
-					out.Nodes = (out.Nodes)[:0]
-				}
-				for !in.IsDelim(']') {
-					var v1 int32
-					if in.IsNull() {
-						in.Skip()
-					} else {
-						v1 = int32(in.Int32())
-					}
-					out.Nodes = append(out.Nodes, v1)
-					in.WantComma()
-				}
-				in.Delim(']')
-			}
-		case "message":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Message = string(in.String())
-			}
-		default:
-			in.SkipRecursive()
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjson66c1e240EncodeGridbalanceWasmWire(out *jwriter.Writer, in Violation) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"kind\":"
-		out.RawString(prefix[1:])
-		out.String(string(in.Kind))
-	}
-	if len(in.Nodes) != 0 {
-		const prefix string = ",\"nodes\":"
-		out.RawString(prefix)
-		{
-			out.RawByte('[')
-			for v2, v3 := range in.Nodes {
-				if v2 > 0 {
-					out.RawByte(',')
-				}
-				out.Int32(int32(v3))
-			}
-			out.RawByte(']')
-		}
-	}
-	{
-		const prefix string = ",\"message\":"
-		out.RawString(prefix)
-		out.String(string(in.Message))
-	}
-	out.RawByte('}')
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Violation) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Violation) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire(l, v)
-}
-func easyjson66c1e240DecodeGridbalanceWasmWire1(in *jlexer.Lexer, out *Switching) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "actions":
-			if in.IsNull() {
-				in.Skip()
-				out.Actions = nil
-			} else {
-				in.Delim('[')
-				if out.Actions == nil {
-					if !in.IsDelim(']') {
-						out.Actions = make([]Action, 0, 8)
-					} else {
-						out.Actions = []Action{}
-					}
-				} else {
-					out.Actions = (out.Actions)[:0]
-				}
-				for !in.IsDelim(']') {
-					var v4 Action
-					if in.IsNull() {
-						in.Skip()
-					} else {
-						(v4).UnmarshalEasyJSON(in)
-					}
-					out.Actions = append(out.Actions, v4)
-					in.WantComma()
-				}
-				in.Delim(']')
-			}
-		case "before":
-			if in.IsNull() {
-				in.Skip()
-				out.Before = nil
-			} else {
-				if out.Before == nil {
-					out.Before = new(Flows)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Before).UnmarshalEasyJSON(in)
-				}
-			}
-		case "feasibleBefore":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.FeasibleBefore = bool(in.Bool())
-			}
-		default:
-			in.SkipRecursive()
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjson66c1e240EncodeGridbalanceWasmWire1(out *jwriter.Writer, in Switching) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	if len(in.Actions) != 0 {
-		const prefix string = ",\"actions\":"
-		first = false
-		out.RawString(prefix[1:])
-		{
-			out.RawByte('[')
-			for v5, v6 := range in.Actions {
-				if v5 > 0 {
-					out.RawByte(',')
-				}
-				(v6).MarshalEasyJSON(out)
-			}
-			out.RawByte(']')
-		}
-	}
-	if in.Before != nil {
-		const prefix string = ",\"before\":"
-		if first {
-			first = false
-			out.RawString(prefix[1:])
-		} else {
-			out.RawString(prefix)
-		}
-		(*in.Before).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"feasibleBefore\":"
-		if first {
-			first = false
-			out.RawString(prefix[1:])
-		} else {
-			out.RawString(prefix)
-		}
-		out.Bool(bool(in.FeasibleBefore))
-	}
-	out.RawByte('}')
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Switching) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire1(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Switching) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire1(l, v)
-}
-func easyjson66c1e240DecodeGridbalanceWasmWire2(in *jlexer.Lexer, out *Reply) {
+func easyjson66c1e240DecodeGridbalanceWasmWire(in *jlexer.Lexer, out *Reply) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -278,7 +53,7 @@ func easyjson66c1e240DecodeGridbalanceWasmWire2(in *jlexer.Lexer, out *Reply) {
 				out.Error = nil
 			} else {
 				if out.Error == nil {
-					out.Error = new(Error)
+					out.Error = new(Failure)
 				}
 				if in.IsNull() {
 					in.Skip()
@@ -286,126 +61,32 @@ func easyjson66c1e240DecodeGridbalanceWasmWire2(in *jlexer.Lexer, out *Reply) {
 					(*out.Error).UnmarshalEasyJSON(in)
 				}
 			}
-		case "status":
+		case "places":
 			if in.IsNull() {
 				in.Skip()
-			} else {
-				out.Status = string(in.String())
-			}
-		case "value":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Value).UnmarshalEasyJSON(in)
-			}
-		case "bound":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Bound).UnmarshalEasyJSON(in)
-			}
-		case "reversed":
-			if in.IsNull() {
-				in.Skip()
-				out.Reversed = nil
-			} else {
-				if out.Reversed == nil {
-					out.Reversed = new(Column)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Reversed).UnmarshalEasyJSON(in)
-				}
-			}
-		case "flows":
-			if in.IsNull() {
-				in.Skip()
-				out.Flows = nil
-			} else {
-				if out.Flows == nil {
-					out.Flows = new(Flows)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Flows).UnmarshalEasyJSON(in)
-				}
-			}
-		case "conflict":
-			if in.IsNull() {
-				in.Skip()
-				out.Conflict = nil
-			} else {
-				if out.Conflict == nil {
-					out.Conflict = new(Conflict)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Conflict).UnmarshalEasyJSON(in)
-				}
-			}
-		case "switching":
-			if in.IsNull() {
-				in.Skip()
-				out.Switching = nil
-			} else {
-				if out.Switching == nil {
-					out.Switching = new(Switching)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Switching).UnmarshalEasyJSON(in)
-				}
-			}
-		case "feasible":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Feasible = bool(in.Bool())
-			}
-		case "violations":
-			if in.IsNull() {
-				in.Skip()
-				out.Violations = nil
+				out.Places = nil
 			} else {
 				in.Delim('[')
-				if out.Violations == nil {
+				if out.Places == nil {
 					if !in.IsDelim(']') {
-						out.Violations = make([]Violation, 0, 1)
+						out.Places = make([]Place, 0, 4)
 					} else {
-						out.Violations = []Violation{}
+						out.Places = []Place{}
 					}
 				} else {
-					out.Violations = (out.Violations)[:0]
+					out.Places = (out.Places)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v7 Violation
+					var v1 Place
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						(v7).UnmarshalEasyJSON(in)
+						(v1).UnmarshalEasyJSON(in)
 					}
-					out.Violations = append(out.Violations, v7)
+					out.Places = append(out.Places, v1)
 					in.WantComma()
 				}
 				in.Delim(']')
-			}
-		case "record":
-			if in.IsNull() {
-				in.Skip()
-				out.Record = nil
-			} else {
-				if out.Record == nil {
-					out.Record = new(Column)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Record).UnmarshalEasyJSON(in)
-				}
 			}
 		case "words":
 			if in.IsNull() {
@@ -423,13 +104,13 @@ func easyjson66c1e240DecodeGridbalanceWasmWire2(in *jlexer.Lexer, out *Reply) {
 					out.Words = (out.Words)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v8 string
+					var v2 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v8 = string(in.String())
+						v2 = string(in.String())
 					}
-					out.Words = append(out.Words, v8)
+					out.Words = append(out.Words, v2)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -444,7 +125,7 @@ func easyjson66c1e240DecodeGridbalanceWasmWire2(in *jlexer.Lexer, out *Reply) {
 		in.Consumed()
 	}
 }
-func easyjson66c1e240EncodeGridbalanceWasmWire2(out *jwriter.Writer, in Reply) {
+func easyjson66c1e240EncodeGridbalanceWasmWire(out *jwriter.Writer, in Reply) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -463,75 +144,30 @@ func easyjson66c1e240EncodeGridbalanceWasmWire2(out *jwriter.Writer, in Reply) {
 		out.RawString(prefix)
 		(*in.Error).MarshalEasyJSON(out)
 	}
-	if in.Status != "" {
-		const prefix string = ",\"status\":"
-		out.RawString(prefix)
-		out.String(string(in.Status))
-	}
-	{
-		const prefix string = ",\"value\":"
-		out.RawString(prefix)
-		(in.Value).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"bound\":"
-		out.RawString(prefix)
-		(in.Bound).MarshalEasyJSON(out)
-	}
-	if in.Reversed != nil {
-		const prefix string = ",\"reversed\":"
-		out.RawString(prefix)
-		(*in.Reversed).MarshalEasyJSON(out)
-	}
-	if in.Flows != nil {
-		const prefix string = ",\"flows\":"
-		out.RawString(prefix)
-		(*in.Flows).MarshalEasyJSON(out)
-	}
-	if in.Conflict != nil {
-		const prefix string = ",\"conflict\":"
-		out.RawString(prefix)
-		(*in.Conflict).MarshalEasyJSON(out)
-	}
-	if in.Switching != nil {
-		const prefix string = ",\"switching\":"
-		out.RawString(prefix)
-		(*in.Switching).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"feasible\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Feasible))
-	}
-	if len(in.Violations) != 0 {
-		const prefix string = ",\"violations\":"
+	if len(in.Places) != 0 {
+		const prefix string = ",\"places\":"
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v9, v10 := range in.Violations {
-				if v9 > 0 {
+			for v3, v4 := range in.Places {
+				if v3 > 0 {
 					out.RawByte(',')
 				}
-				(v10).MarshalEasyJSON(out)
+				(v4).MarshalEasyJSON(out)
 			}
 			out.RawByte(']')
 		}
-	}
-	if in.Record != nil {
-		const prefix string = ",\"record\":"
-		out.RawString(prefix)
-		(*in.Record).MarshalEasyJSON(out)
 	}
 	if len(in.Words) != 0 {
 		const prefix string = ",\"words\":"
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v11, v12 := range in.Words {
-				if v11 > 0 {
+			for v5, v6 := range in.Words {
+				if v5 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v12))
+				out.String(string(v6))
 			}
 			out.RawByte(']')
 		}
@@ -541,14 +177,14 @@ func easyjson66c1e240EncodeGridbalanceWasmWire2(out *jwriter.Writer, in Reply) {
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v Reply) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire2(w, v)
+	easyjson66c1e240EncodeGridbalanceWasmWire(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *Reply) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire2(l, v)
+	easyjson66c1e240DecodeGridbalanceWasmWire(l, v)
 }
-func easyjson66c1e240DecodeGridbalanceWasmWire3(in *jlexer.Lexer, out *Progress) {
+func easyjson66c1e240DecodeGridbalanceWasmWire1(in *jlexer.Lexer, out *Progress) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -584,7 +220,7 @@ func easyjson66c1e240DecodeGridbalanceWasmWire3(in *jlexer.Lexer, out *Progress)
 		in.Consumed()
 	}
 }
-func easyjson66c1e240EncodeGridbalanceWasmWire3(out *jwriter.Writer, in Progress) {
+func easyjson66c1e240EncodeGridbalanceWasmWire1(out *jwriter.Writer, in Progress) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -603,14 +239,14 @@ func easyjson66c1e240EncodeGridbalanceWasmWire3(out *jwriter.Writer, in Progress
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v Progress) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire3(w, v)
+	easyjson66c1e240EncodeGridbalanceWasmWire1(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *Progress) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire3(l, v)
+	easyjson66c1e240DecodeGridbalanceWasmWire1(l, v)
 }
-func easyjson66c1e240DecodeGridbalanceWasmWire4(in *jlexer.Lexer, out *Header) {
+func easyjson66c1e240DecodeGridbalanceWasmWire2(in *jlexer.Lexer, out *Place) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -624,71 +260,73 @@ func easyjson66c1e240DecodeGridbalanceWasmWire4(in *jlexer.Lexer, out *Header) {
 		key := in.UnsafeFieldName(false)
 		in.WantColon()
 		switch key {
-		case "evaluate":
+		case "address":
 			if in.IsNull() {
 				in.Skip()
 			} else {
-				out.Evaluate = bool(in.Bool())
+				out.Address = uint64(in.Uint64())
 			}
-		case "gridCall":
+		case "length":
 			if in.IsNull() {
 				in.Skip()
 			} else {
-				out.GridCall = string(in.String())
+				out.Length = int(in.Int())
 			}
-		case "nodes":
+		default:
+			in.SkipRecursive()
+		}
+		in.WantComma()
+	}
+	in.Delim('}')
+	if isTopLevel {
+		in.Consumed()
+	}
+}
+func easyjson66c1e240EncodeGridbalanceWasmWire2(out *jwriter.Writer, in Place) {
+	out.RawByte('{')
+	first := true
+	_ = first
+	{
+		const prefix string = ",\"address\":"
+		out.RawString(prefix[1:])
+		out.Uint64(uint64(in.Address))
+	}
+	{
+		const prefix string = ",\"length\":"
+		out.RawString(prefix)
+		out.Int(int(in.Length))
+	}
+	out.RawByte('}')
+}
+
+// MarshalEasyJSON supports easyjson.Marshaler interface
+func (v Place) MarshalEasyJSON(w *jwriter.Writer) {
+	easyjson66c1e240EncodeGridbalanceWasmWire2(w, v)
+}
+
+// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
+func (v *Place) UnmarshalEasyJSON(l *jlexer.Lexer) {
+	easyjson66c1e240DecodeGridbalanceWasmWire2(l, v)
+}
+func easyjson66c1e240DecodeGridbalanceWasmWire3(in *jlexer.Lexer, out *Header) {
+	isTopLevel := in.IsStart()
+	if in.IsNull() {
+		if isTopLevel {
+			in.Consumed()
+		}
+		in.Skip()
+		return
+	}
+	in.Delim('{')
+	for !in.IsDelim('}') {
+		key := in.UnsafeFieldName(false)
+		in.WantColon()
+		switch key {
+		case "call":
 			if in.IsNull() {
 				in.Skip()
 			} else {
-				out.Nodes = int(in.Int())
-			}
-		case "edges":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Edges = int(in.Int())
-			}
-		case "objective":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Objective = string(in.String())
-			}
-		case "epsilon":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Epsilon = float64(in.Float64())
-			}
-		case "sharing":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Sharing = string(in.String())
-			}
-		case "utilization":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Utilization = float64(in.Float64())
-			}
-		case "ties":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Ties = string(in.String())
-			}
-		case "method":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Method = string(in.String())
-			}
-		case "fractions":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Fractions = bool(in.Bool())
+				out.Call = CallName(in.String())
 			}
 		case "progress":
 			if in.IsNull() {
@@ -720,6 +358,45 @@ func easyjson66c1e240DecodeGridbalanceWasmWire4(in *jlexer.Lexer, out *Header) {
 			} else {
 				out.WorkCeiling = float64(in.Float64())
 			}
+		case "nodes":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Nodes = int(in.Int())
+			}
+		case "edges":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Edges = int(in.Int())
+			}
+		case "options":
+			if in.IsNull() {
+				in.Skip()
+				out.Options = nil
+			} else {
+				in.Delim('[')
+				if out.Options == nil {
+					if !in.IsDelim(']') {
+						out.Options = make([]float64, 0, 8)
+					} else {
+						out.Options = []float64{}
+					}
+				} else {
+					out.Options = (out.Options)[:0]
+				}
+				for !in.IsDelim(']') {
+					var v7 float64
+					if in.IsNull() {
+						in.Skip()
+					} else {
+						v7 = float64(in.Float64())
+					}
+					out.Options = append(out.Options, v7)
+					in.WantComma()
+				}
+				in.Delim(']')
+			}
 		default:
 			in.SkipRecursive()
 		}
@@ -730,64 +407,14 @@ func easyjson66c1e240DecodeGridbalanceWasmWire4(in *jlexer.Lexer, out *Header) {
 		in.Consumed()
 	}
 }
-func easyjson66c1e240EncodeGridbalanceWasmWire4(out *jwriter.Writer, in Header) {
+func easyjson66c1e240EncodeGridbalanceWasmWire3(out *jwriter.Writer, in Header) {
 	out.RawByte('{')
 	first := true
 	_ = first
 	{
-		const prefix string = ",\"evaluate\":"
+		const prefix string = ",\"call\":"
 		out.RawString(prefix[1:])
-		out.Bool(bool(in.Evaluate))
-	}
-	{
-		const prefix string = ",\"gridCall\":"
-		out.RawString(prefix)
-		out.String(string(in.GridCall))
-	}
-	{
-		const prefix string = ",\"nodes\":"
-		out.RawString(prefix)
-		out.Int(int(in.Nodes))
-	}
-	{
-		const prefix string = ",\"edges\":"
-		out.RawString(prefix)
-		out.Int(int(in.Edges))
-	}
-	{
-		const prefix string = ",\"objective\":"
-		out.RawString(prefix)
-		out.String(string(in.Objective))
-	}
-	{
-		const prefix string = ",\"epsilon\":"
-		out.RawString(prefix)
-		out.Float64(float64(in.Epsilon))
-	}
-	{
-		const prefix string = ",\"sharing\":"
-		out.RawString(prefix)
-		out.String(string(in.Sharing))
-	}
-	{
-		const prefix string = ",\"utilization\":"
-		out.RawString(prefix)
-		out.Float64(float64(in.Utilization))
-	}
-	{
-		const prefix string = ",\"ties\":"
-		out.RawString(prefix)
-		out.String(string(in.Ties))
-	}
-	{
-		const prefix string = ",\"method\":"
-		out.RawString(prefix)
-		out.String(string(in.Method))
-	}
-	{
-		const prefix string = ",\"fractions\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Fractions))
+		out.String(string(in.Call))
 	}
 	{
 		const prefix string = ",\"progress\":"
@@ -814,228 +441,43 @@ func easyjson66c1e240EncodeGridbalanceWasmWire4(out *jwriter.Writer, in Header) 
 		out.RawString(prefix)
 		out.Float64(float64(in.WorkCeiling))
 	}
+	if in.Nodes != 0 {
+		const prefix string = ",\"nodes\":"
+		out.RawString(prefix)
+		out.Int(int(in.Nodes))
+	}
+	if in.Edges != 0 {
+		const prefix string = ",\"edges\":"
+		out.RawString(prefix)
+		out.Int(int(in.Edges))
+	}
+	if len(in.Options) != 0 {
+		const prefix string = ",\"options\":"
+		out.RawString(prefix)
+		{
+			out.RawByte('[')
+			for v8, v9 := range in.Options {
+				if v8 > 0 {
+					out.RawByte(',')
+				}
+				out.Float64(float64(v9))
+			}
+			out.RawByte(']')
+		}
+	}
 	out.RawByte('}')
 }
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v Header) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire4(w, v)
+	easyjson66c1e240EncodeGridbalanceWasmWire3(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *Header) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire4(l, v)
+	easyjson66c1e240DecodeGridbalanceWasmWire3(l, v)
 }
-func easyjson66c1e240DecodeGridbalanceWasmWire5(in *jlexer.Lexer, out *Fractions) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "minLoad":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.MinLoad = string(in.String())
-			}
-		case "maxLoad":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.MaxLoad = string(in.String())
-			}
-		case "loadReserve":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.LoadReserve = string(in.String())
-			}
-		default:
-			in.SkipRecursive()
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjson66c1e240EncodeGridbalanceWasmWire5(out *jwriter.Writer, in Fractions) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"minLoad\":"
-		out.RawString(prefix[1:])
-		out.String(string(in.MinLoad))
-	}
-	{
-		const prefix string = ",\"maxLoad\":"
-		out.RawString(prefix)
-		out.String(string(in.MaxLoad))
-	}
-	{
-		const prefix string = ",\"loadReserve\":"
-		out.RawString(prefix)
-		out.String(string(in.LoadReserve))
-	}
-	out.RawByte('}')
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Fractions) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire5(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Fractions) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire5(l, v)
-}
-func easyjson66c1e240DecodeGridbalanceWasmWire6(in *jlexer.Lexer, out *Flows) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "minLoad":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.MinLoad).UnmarshalEasyJSON(in)
-			}
-		case "maxLoad":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.MaxLoad).UnmarshalEasyJSON(in)
-			}
-		case "loadReserve":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.LoadReserve).UnmarshalEasyJSON(in)
-			}
-		case "fractions":
-			if in.IsNull() {
-				in.Skip()
-				out.Fractions = nil
-			} else {
-				if out.Fractions == nil {
-					out.Fractions = new(Fractions)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Fractions).UnmarshalEasyJSON(in)
-				}
-			}
-		case "edge":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Edge).UnmarshalEasyJSON(in)
-			}
-		case "node":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Node).UnmarshalEasyJSON(in)
-			}
-		case "load":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Load).UnmarshalEasyJSON(in)
-			}
-		case "open":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Open).UnmarshalEasyJSON(in)
-			}
-		default:
-			in.SkipRecursive()
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjson66c1e240EncodeGridbalanceWasmWire6(out *jwriter.Writer, in Flows) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"minLoad\":"
-		out.RawString(prefix[1:])
-		(in.MinLoad).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"maxLoad\":"
-		out.RawString(prefix)
-		(in.MaxLoad).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"loadReserve\":"
-		out.RawString(prefix)
-		(in.LoadReserve).MarshalEasyJSON(out)
-	}
-	if in.Fractions != nil {
-		const prefix string = ",\"fractions\":"
-		out.RawString(prefix)
-		(*in.Fractions).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"edge\":"
-		out.RawString(prefix)
-		(in.Edge).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"node\":"
-		out.RawString(prefix)
-		(in.Node).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"load\":"
-		out.RawString(prefix)
-		(in.Load).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"open\":"
-		out.RawString(prefix)
-		(in.Open).MarshalEasyJSON(out)
-	}
-	out.RawByte('}')
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Flows) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire6(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Flows) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire6(l, v)
-}
-func easyjson66c1e240DecodeGridbalanceWasmWire7(in *jlexer.Lexer, out *Error) {
+func easyjson66c1e240DecodeGridbalanceWasmWire4(in *jlexer.Lexer, out *Failure) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1083,13 +525,13 @@ func easyjson66c1e240DecodeGridbalanceWasmWire7(in *jlexer.Lexer, out *Error) {
 					out.Nodes = (out.Nodes)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v13 int32
+					var v10 int32
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v13 = int32(in.Int32())
+						v10 = int32(in.Int32())
 					}
-					out.Nodes = append(out.Nodes, v13)
+					out.Nodes = append(out.Nodes, v10)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1104,7 +546,7 @@ func easyjson66c1e240DecodeGridbalanceWasmWire7(in *jlexer.Lexer, out *Error) {
 		in.Consumed()
 	}
 }
-func easyjson66c1e240EncodeGridbalanceWasmWire7(out *jwriter.Writer, in Error) {
+func easyjson66c1e240EncodeGridbalanceWasmWire4(out *jwriter.Writer, in Failure) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1128,11 +570,11 @@ func easyjson66c1e240EncodeGridbalanceWasmWire7(out *jwriter.Writer, in Error) {
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v14, v15 := range in.Nodes {
-				if v14 > 0 {
+			for v11, v12 := range in.Nodes {
+				if v11 > 0 {
 					out.RawByte(',')
 				}
-				out.Int32(int32(v15))
+				out.Int32(int32(v12))
 			}
 			out.RawByte(']')
 		}
@@ -1141,301 +583,11 @@ func easyjson66c1e240EncodeGridbalanceWasmWire7(out *jwriter.Writer, in Error) {
 }
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Error) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire7(w, v)
+func (v Failure) MarshalEasyJSON(w *jwriter.Writer) {
+	easyjson66c1e240EncodeGridbalanceWasmWire4(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Error) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire7(l, v)
-}
-func easyjson66c1e240DecodeGridbalanceWasmWire8(in *jlexer.Lexer, out *Conflict) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "cause":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Cause = string(in.String())
-			}
-		case "message":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Message = string(in.String())
-			}
-		case "nodes":
-			if in.IsNull() {
-				in.Skip()
-				out.Nodes = nil
-			} else {
-				in.Delim('[')
-				if out.Nodes == nil {
-					if !in.IsDelim(']') {
-						out.Nodes = make([]int32, 0, 16)
-					} else {
-						out.Nodes = []int32{}
-					}
-				} else {
-					out.Nodes = (out.Nodes)[:0]
-				}
-				for !in.IsDelim(']') {
-					var v16 int32
-					if in.IsNull() {
-						in.Skip()
-					} else {
-						v16 = int32(in.Int32())
-					}
-					out.Nodes = append(out.Nodes, v16)
-					in.WantComma()
-				}
-				in.Delim(']')
-			}
-		case "limits":
-			if in.IsNull() {
-				in.Skip()
-				out.Limits = nil
-			} else {
-				in.Delim('[')
-				if out.Limits == nil {
-					if !in.IsDelim(']') {
-						out.Limits = make([]int32, 0, 16)
-					} else {
-						out.Limits = []int32{}
-					}
-				} else {
-					out.Limits = (out.Limits)[:0]
-				}
-				for !in.IsDelim(']') {
-					var v17 int32
-					if in.IsNull() {
-						in.Skip()
-					} else {
-						v17 = int32(in.Int32())
-					}
-					out.Limits = append(out.Limits, v17)
-					in.WantComma()
-				}
-				in.Delim(']')
-			}
-		case "demand":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Demand).UnmarshalEasyJSON(in)
-			}
-		case "requiredLoad":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.RequiredLoad).UnmarshalEasyJSON(in)
-			}
-		default:
-			in.SkipRecursive()
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjson66c1e240EncodeGridbalanceWasmWire8(out *jwriter.Writer, in Conflict) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"cause\":"
-		out.RawString(prefix[1:])
-		out.String(string(in.Cause))
-	}
-	{
-		const prefix string = ",\"message\":"
-		out.RawString(prefix)
-		out.String(string(in.Message))
-	}
-	if len(in.Nodes) != 0 {
-		const prefix string = ",\"nodes\":"
-		out.RawString(prefix)
-		{
-			out.RawByte('[')
-			for v18, v19 := range in.Nodes {
-				if v18 > 0 {
-					out.RawByte(',')
-				}
-				out.Int32(int32(v19))
-			}
-			out.RawByte(']')
-		}
-	}
-	if len(in.Limits) != 0 {
-		const prefix string = ",\"limits\":"
-		out.RawString(prefix)
-		{
-			out.RawByte('[')
-			for v20, v21 := range in.Limits {
-				if v20 > 0 {
-					out.RawByte(',')
-				}
-				out.Int32(int32(v21))
-			}
-			out.RawByte(']')
-		}
-	}
-	{
-		const prefix string = ",\"demand\":"
-		out.RawString(prefix)
-		(in.Demand).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"requiredLoad\":"
-		out.RawString(prefix)
-		(in.RequiredLoad).MarshalEasyJSON(out)
-	}
-	out.RawByte('}')
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Conflict) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire8(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Conflict) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire8(l, v)
-}
-func easyjson66c1e240DecodeGridbalanceWasmWire9(in *jlexer.Lexer, out *Column) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "address":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Address = uint64(in.Uint64())
-			}
-		case "length":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Length = int(in.Int())
-			}
-		default:
-			in.SkipRecursive()
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjson66c1e240EncodeGridbalanceWasmWire9(out *jwriter.Writer, in Column) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"address\":"
-		out.RawString(prefix[1:])
-		out.Uint64(uint64(in.Address))
-	}
-	{
-		const prefix string = ",\"length\":"
-		out.RawString(prefix)
-		out.Int(int(in.Length))
-	}
-	out.RawByte('}')
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Column) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire9(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Column) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire9(l, v)
-}
-func easyjson66c1e240DecodeGridbalanceWasmWire10(in *jlexer.Lexer, out *Action) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "switch":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Switch = int32(in.Int32())
-			}
-		case "open":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Open = bool(in.Bool())
-			}
-		default:
-			in.SkipRecursive()
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjson66c1e240EncodeGridbalanceWasmWire10(out *jwriter.Writer, in Action) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"switch\":"
-		out.RawString(prefix[1:])
-		out.Int32(int32(in.Switch))
-	}
-	{
-		const prefix string = ",\"open\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Open))
-	}
-	out.RawByte('}')
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v Action) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjson66c1e240EncodeGridbalanceWasmWire10(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *Action) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjson66c1e240DecodeGridbalanceWasmWire10(l, v)
+func (v *Failure) UnmarshalEasyJSON(l *jlexer.Lexer) {
+	easyjson66c1e240DecodeGridbalanceWasmWire4(l, v)
 }

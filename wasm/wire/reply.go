@@ -19,70 +19,65 @@ func (r *Reply) Encode(buffer []byte) []byte {
 
 // Failed is the last reply of a call that ended in an error.
 func Failed(err error) *Reply {
-	failure := &Error{Code: "internal", Message: err.Error()}
+	failure := &Failure{Code: "internal", Message: err.Error()}
 	if bad, ok := err.(*solver.Error); ok {
 		failure.Code, failure.Path, failure.Nodes = string(bad.Code), bad.Path, bad.Nodes
 	}
 	return &Reply{Done: true, Error: failure}
 }
 
-// Solved is the last reply of a solve. Its columns point into the solution,
-// which must be kept until they are read.
-func Solved(s *solver.Solution) *Reply {
-	reply := &Reply{Done: true, Status: s.Status.String()}
-	if c := s.Conflict; c != nil {
-		reply.Conflict = &Conflict{
-			Cause: string(c.Cause), Message: c.Message, Nodes: c.Nodes, Limits: c.Limits,
-			Demand: Number(c.Demand), RequiredLoad: Number(c.RequiredLoad),
-		}
-	}
-	if s.Status.Answered() {
-		reversed := columnOf(s.Orientation)
-		reply.Value, reply.Bound, reply.Reversed = Number(s.Value), Number(s.Bound), &reversed
-		reply.Flows, reply.Switching = flowsOf(s.Flows), switchingOf(s.Switching)
-	}
-	return reply
+// Record is a result as numbers, words, and columns that stay where the solver left them.
+type Record struct {
+	numbers []float64
+	columns [][]byte
+	words   []string
+	indices map[string]int
 }
 
-// Evaluated is the reply of an evaluation, which must be kept likewise.
-func Evaluated(e *solver.Evaluation) *Reply {
-	reply := &Reply{Done: true, Feasible: e.Feasible, Flows: flowsOf(e.Flows), Violations: make([]Violation, len(e.Violations))}
-	for i, v := range e.Violations {
-		reply.Violations[i] = Violation{Kind: string(v.Kind), Nodes: v.Nodes, Message: v.Message}
+// Add writes a number.
+func (r *Record) Add(number float64) { r.numbers = append(r.numbers, number) }
+
+// Flag writes 1 or 0.
+func (r *Record) Flag(set bool) {
+	if set {
+		r.Add(1)
+	} else {
+		r.Add(0)
 	}
-	return reply
 }
 
-func flowsOf(f *solver.Flows) *Flows {
-	if f == nil {
-		return nil
+// Word writes a text as its index among the words.
+func (r *Record) Word(word string) {
+	if r.indices == nil {
+		r.indices = map[string]int{}
 	}
-	flows := &Flows{
-		MinLoad: Number(f.MinLoad), MaxLoad: Number(f.MaxLoad), LoadReserve: Number(f.LoadReserve),
-		Edge: columnOf(f.Edge), Node: columnOf(f.Node), Load: columnOf(f.Load), Open: columnOf(f.Open),
+	index, known := r.indices[word]
+	if !known {
+		index = len(r.words)
+		r.indices[word], r.words = index, append(r.words, word)
 	}
-	if exact := f.Fractions; exact != nil {
-		flows.Fractions = &Fractions{
-			MinLoad: exact.MinLoad.RatString(), MaxLoad: exact.MaxLoad.RatString(), LoadReserve: exact.LoadReserve.RatString(),
-		}
-	}
-	return flows
+	r.Add(float64(index))
 }
 
-func switchingOf(s *solver.Switching) *Switching {
-	if s == nil {
-		return nil
-	}
-	switching := &Switching{}
-	for _, action := range s.Actions {
-		switching.Actions = append(switching.Actions, Action{Switch: action.Switch, Open: action.Open})
-	}
-	if s.Before != nil {
-		switching.Before, switching.FeasibleBefore = flowsOf(s.Before.Flows), s.Before.Feasible
-	}
-	return switching
+// AddColumn writes the size of a column, and keeps the column.
+func AddColumn[T float64 | complex128 | bool](r *Record, values []T) {
+	r.columns = append(r.columns, bytesOf(values))
+	r.Add(float64(len(bytesOf(values))))
 }
 
-func columnOf[T float64 | bool](values []T) Column {
-	return Column{Address: uint64(uintptr(unsafe.Pointer(unsafe.SliceData(values)))), Length: len(values)}
+// Reply is the last reply of the call. It points into the record, which must be kept until it is read.
+func (r *Record) Reply() *Reply {
+	places := append(make([]Place, 0, 1+len(r.columns)), placeOf(bytesOf(r.numbers)))
+	for _, column := range r.columns {
+		places = append(places, placeOf(column))
+	}
+	return &Reply{Done: true, Places: places, Words: r.words}
+}
+
+func bytesOf[T any](values []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(values[0])))
+}
+
+func placeOf(bytes []byte) Place {
+	return Place{Address: uint64(uintptr(unsafe.Pointer(unsafe.SliceData(bytes)))), Length: len(bytes)}
 }

@@ -3,73 +3,50 @@ package wire
 import (
 	"encoding/binary"
 	"math"
-	"reflect"
-	"strings"
+	"slices"
 	"testing"
-
-	"gridbalance/solver"
 )
 
-const header = `{"evaluate":true,"nodes":2,"edges":1,"objective":"max-min-load","sharing":"none",` +
-	`"ties":"choose","method":"rounded-flow","timeLimit":1e-9,"workLimit":1e300,"memoryLimit":2}`
-
-func columns() []byte {
-	data, _ := binary.Append(nil, binary.LittleEndian, []float64{0.1, 7, 3})
-	data, _ = binary.Append(data, binary.LittleEndian, []int32{1, 0})
-	return append(data, byte(solver.Sink), byte(solver.Switch)|outOfService, 1)
-}
-
-func TestDecode(t *testing.T) {
-	request, err := Decode([]byte(header), columns())
-	if err != nil {
-		t.Fatal(err)
+func TestLimitsKeepTinyAndHugeOnes(t *testing.T) {
+	var header Header
+	if !header.Decode([]byte(`{"timeLimit":1e-9,"workLimit":1e300,"memoryLimit":2}`)) || header.Decode([]byte(`{"call":`)) {
+		t.Fatal("only the whole header must be read")
 	}
-	want := &Request{
-		Header: request.Header,
-		Network: &solver.Network{
-			Nodes: []solver.Node{{Kind: solver.Sink, Demand: 0.1}, {Kind: solver.Switch, Capacity: 7, OutOfService: true}},
-			Edges: []solver.Edge{{From: 1, To: 0, Capacity: 3}},
-		},
-		Orientation: solver.Orientation{true},
-		Options: solver.Options{
-			Objective: solver.MaxMinLoad, Sharing: solver.SharingNone, Ties: solver.TiesChoose, Method: solver.RoundedFlow,
-			TimeLimit: 1, WorkLimit: 1 << 60, MemoryLimit: 2 << 20,
-		},
-	}
-	if !reflect.DeepEqual(request, want) {
-		t.Errorf("got %+v, want %+v", request, want)
+	if time, work, ceiling, memory := header.Limits(); time != 1 || work != 1<<60 || ceiling != 0 || memory != 2<<20 {
+		t.Errorf("got %d, %d, %d and %d", time, work, ceiling, memory)
 	}
 }
 
-func TestDecodeRefusesAnotherFormat(t *testing.T) {
-	for _, bad := range []string{
-		"",
-		header[:30],
-		strings.Replace(header, `"nodes":2`, `"nodes":3`, 1),
-		strings.Replace(header, "choose", "guess", 1),
-	} {
-		if _, err := Decode([]byte(bad), columns()); err != ErrMalformed {
-			t.Errorf("%q: got %v", bad, err)
+func TestMakeListRefusesACountThatTheColumnCannotHold(t *testing.T) {
+	for _, count := range []float64{-1, 1, 1e18, math.NaN()} {
+		var list []int
+		in := &Reader{Numbers: []float64{count}}
+		if MakeList(in, &list); in.Finished() || list != nil {
+			t.Errorf("%v: made %v", count, list)
 		}
 	}
 }
 
-func TestSolvedCarriesSwitchingAndOverflow(t *testing.T) {
-	encoded := Solved(&solver.Solution{
-		Status: solver.Stopped,
-		Flows:  &solver.Flows{},
-		Switching: &solver.Switching{
-			Actions: []solver.Action{{Switch: 4, Open: true}},
-			Before:  &solver.Before{Flows: &solver.Flows{MaxLoad: math.Inf(1)}},
-		},
-	}).Encode(nil)
-	text := string(encoded[4:])
-	if length := binary.LittleEndian.Uint32(encoded); int(length) != len(text) {
-		t.Errorf("the length is given as %d, but is %d", length, len(text))
+func TestRecordSendsEachWordOnceAndColumnsInPlace(t *testing.T) {
+	var record Record
+	column := []complex128{1, 2i}
+	for _, word := range []string{"a", "", "a"} {
+		record.Word(word)
 	}
-	for _, part := range []string{`"status":"stopped"`, `"actions":[{"switch":4,"open":true}]`, `"before":{"minLoad":0,"maxLoad":1e999`} {
-		if !strings.Contains(text, part) {
-			t.Errorf("%s lacks %s", text, part)
-		}
+	AddColumn(&record, column)
+	reply := record.Reply()
+	if !slices.Equal(record.numbers, []float64{0, 1, 0, 32}) || !slices.Equal(reply.Words, []string{"a", ""}) {
+		t.Errorf("got %v with %q", record.numbers, reply.Words)
+	}
+	if len(reply.Places) != 2 || reply.Places[0].Length != 32 || reply.Places[1] != placeOf(bytesOf(column)) {
+		t.Errorf("got %v", reply.Places)
+	}
+}
+
+func TestEncodeCarriesOverflow(t *testing.T) {
+	encoded := (&Reply{Progress: &Progress{Value: Number(math.Inf(1)), Bound: 0.5}}).Encode(nil)
+	const want = `{"done":false,"progress":{"value":1e999,"bound":0.5}}`
+	if length := binary.LittleEndian.Uint32(encoded); int(length) != len(want) || string(encoded[4:]) != want {
+		t.Errorf("got %s, with the length %d", encoded[4:], length)
 	}
 }

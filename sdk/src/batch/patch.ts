@@ -1,5 +1,5 @@
 // A scenario as numbers, so that it is cheap to send and to apply.
-import { createColumns } from "../core/wire.ts";
+import { createColumns } from "../core/network/wire.generated.ts";
 
 /**
  * For a network, three numbers for each change: the node, its value and its flags. A later change to a node replaces an

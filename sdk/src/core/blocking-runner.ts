@@ -1,6 +1,6 @@
 import { Instance } from "./instance.ts";
 import { disposedError } from "./local-runner.ts";
-import type { Call, Controls, Reply, Runner } from "./wire.ts";
+import { type Call, type Controls, isOnGrid, type Reply, type Runner } from "./wire.ts";
 
 /** An instance holds one call at a time. */
 const ID = 1;
@@ -31,7 +31,7 @@ export class BlockingRunner implements Runner {
       while (!reply?.done) {
         if (stopSignal?.aborted) instance.stop(ID);
         reply = instance.step(ID);
-        if (call.header.gridCall) instance.tick();
+        if (isOnGrid(call.header)) instance.tick();
         if (reply?.progress) onProgress?.(reply.progress);
         signal?.throwIfAborted();
         if (this.#disposed) throw disposedError();

@@ -1,6 +1,6 @@
 import type { Pause } from "./local-runner.ts";
 import type { Calls } from "./solver.ts";
-import type { Settings } from "./wire.ts";
+import type { Header } from "./wire.ts";
 import type { Spawn } from "./worker-runner.ts";
 
 /** All that differs between Node, browsers and Cloudflare Workers. The build puts one of them in as `#host`. */
@@ -16,6 +16,6 @@ export interface Host {
   /** How many threads can run at once, which sets a batch's default number of workers. */
   cores?(): number;
   prefersWorker(): boolean;
-  /** Fits a call's settings to the host. */
-  adjust?(settings: Settings, isOnGrid?: boolean): Settings;
+  /** Fits a call's limits to the host. */
+  adjust?(header: Header): Header;
 }

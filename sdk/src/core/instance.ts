@@ -1,6 +1,8 @@
 import { GridbalanceError } from "./error.ts";
+import { copyRecord } from "./record.ts";
 import { Wasi } from "./wasi.ts";
-import type { Call, FlowColumns, Place, Reply } from "./wire.ts";
+import type { Reply as Message } from "./wire.generated.ts";
+import type { Call, Reply } from "./wire.ts";
 import { messageOf } from "./wording.ts";
 
 interface Exports {
@@ -113,30 +115,8 @@ export class Instance {
     const { buffer } = this.#exports.memory;
     const start = pointer >>> 0;
     const text = decoder.decode(new Uint8Array(buffer, start + 4, new DataView(buffer).getUint32(start, true)));
-    const { reversed, flows, switching, record, ...rest }: Reply<Place, Place> = JSON.parse(text);
-    if (record) return { ...rest, record: new Float64Array(buffer, record.address, record.length).slice() };
-
-    // All columns share one buffer, which costs a fraction of five to make, send to another thread and collect.
-    const room = (f?: FlowColumns<Place, Place>): number =>
-      f ? 8 * (f.edge.length + 2 * f.node.length) + f.open.length + 8 : 0;
-    const copies = new Uint8Array(room(flows) + room(switching?.before) + (reversed?.length ?? 0) + 8);
-    let free = 0;
-    const bytes = ({ address, length }: Place): Uint8Array => {
-      const column = copies.subarray(free, free + length);
-      column.set(new Uint8Array(buffer, address, length));
-      free += 8 * Math.ceil(length / 8);
-      return column;
-    };
-    const numbers = ({ address, length }: Place): Float64Array =>
-      new Float64Array(copies.buffer, bytes({ address, length: 8 * length }).byteOffset, length);
-    const copy = (f?: FlowColumns<Place, Place>): FlowColumns | undefined =>
-      f && { ...f, edge: numbers(f.edge), node: numbers(f.node), load: numbers(f.load), open: bytes(f.open) };
-    return {
-      ...rest,
-      reversed: reversed && bytes(reversed),
-      flows: copy(flows),
-      switching: switching && { ...switching, before: copy(switching.before) },
-    };
+    const { places, ...reply }: Message = JSON.parse(text);
+    return places ? { ...reply, record: copyRecord(buffer, places) } : reply;
   }
 }
 

@@ -1,7 +1,8 @@
 import { GridbalanceError } from "./error.ts";
+import type { Host } from "./host.ts";
 import { lookalike } from "./spelling.ts";
 import type { EvaluateOptions, OptionRule, SolveOptions } from "./types.ts";
-import type { Settings } from "./wire.ts";
+import type { Header } from "./wire.ts";
 import { isRecord, mustBe, oneOf, quote, theOption } from "./wording.ts";
 
 export interface Rule extends OptionRule {
@@ -31,7 +32,7 @@ const abortSignal: Rule = {
  * the default budget of `ties: "choose"`. The symbol is registered, since the handler is bundled apart.
  */
 export const WORK_CEILING = Symbol.for("gridbalance.workCeiling");
-export type CappedOptions = SolveOptions & { [WORK_CEILING]?: number };
+export type CappedOptions = SolveOptions & { [WORK_CEILING]?: number | undefined };
 
 const MODEL_RULES: Rules<Omit<EvaluateOptions, "signal">> = {
   sharing: choice("equal", "none"),
@@ -89,24 +90,27 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
   return checked as Options;
 }
 
+export const DEFAULT_EPSILON = 0.001;
+
 /** The module cannot address more than 4 GB, and needs room beside its tables. */
 const MOST_MEGABYTES = 3072;
 
-/** Fills in the defaults. `spent` is the time that the call has taken so far. */
-export function settingsOf(options: CappedOptions, spent: number): Settings {
-  return {
-    objective: options.objective ?? "min-max-load",
-    epsilon: options.epsilon ?? 0.001,
-    sharing: options.sharing ?? "equal",
-    utilization: options.utilization ?? 1,
-    ties: options.ties ?? "keep",
-    method: options.method ?? "intervals",
-    fractions: options.fractions ?? false,
+/** What every call's header has. `spent` is the time that the call has taken so far. */
+export function headerOf(
+  call: Header["call"],
+  options: Pick<CappedOptions, "timeLimit" | "workLimit" | "memoryLimit" | "onProgress" | typeof WORK_CEILING>,
+  host: Pick<Host, "adjust">,
+  spent: number,
+): Header {
+  const header = {
+    call,
+    progress: options.onProgress !== undefined,
     timeLimit: limit((options.timeLimit ?? Infinity) - spent),
     workLimit: limit(options.workLimit ?? Infinity),
     workCeiling: options[WORK_CEILING] ?? 0,
     memoryLimit: Math.min(options.memoryLimit ?? 0, MOST_MEGABYTES),
   };
+  return host.adjust?.(header) ?? header;
 }
 
 /** On the wire 0 is no limit, so one that is used up becomes the least that can be told. */

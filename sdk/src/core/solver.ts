@@ -8,6 +8,7 @@ import type { Host } from "./host.ts";
 import { moduleOf, WASM_RULE } from "./module.ts";
 import { decodeEvaluation, decodeSolution } from "./network/decode.ts";
 import { type Encoded, encodeNetwork } from "./network/encode.ts";
+import { networkHeader } from "./network/header.ts";
 import { encodeOrientation } from "./network/orientation.ts";
 import {
   type CappedOptions,
@@ -16,7 +17,6 @@ import {
   flag,
   type Rules,
   SOLVE_RULES,
-  settingsOf,
   WORK_CEILING,
 } from "./options.ts";
 import { newRunner, sharedRunner } from "./this-thread.ts";
@@ -67,12 +67,8 @@ export function callsOn(host: Host, getRunner: () => Runner | Promise<Runner>): 
     return runner.run(call, { signal, stopSignal, onProgress });
   }
 
-  function send(network: Encoded, options: CappedOptions, evaluate: boolean, spent: number): Promise<Reply> {
-    const { onProgress } = options;
-    const settings = settingsOf(options, spent);
-    const sizes = { nodes: network.flags.length, edges: network.from.length };
-    const header = { ...(host.adjust?.(settings) ?? settings), ...sizes, evaluate, progress: onProgress !== undefined };
-    return run({ header, columns: network.bytes }, options);
+  function send(call: "solve" | "evaluate", network: Encoded, options: CappedOptions, spent = 0): Promise<Reply> {
+    return run({ header: networkHeader(call, network, options, host, spent), columns: network.bytes }, options);
   }
 
   return {
@@ -82,13 +78,13 @@ export function callsOn(host: Host, getRunner: () => Runner | Promise<Runner>): 
       checked[WORK_CEILING] = options?.[WORK_CEILING];
       checked.signal?.throwIfAborted();
       const encoded = encodeNetwork(network);
-      return decodeSolution(await send(encoded, checked, false, performance.now() - started), encoded);
+      return decodeSolution(await send("solve", encoded, checked, performance.now() - started), encoded);
     },
     async evaluate(network, orientation, options) {
       const checked = checkOptions<EvaluateOptions>(options, EVALUATE_RULES, "evaluate");
       const encoded = encodeNetwork(network);
       encodeOrientation(orientation, encoded);
-      return decodeEvaluation(await send(encoded, checked, true, 0), encoded);
+      return decodeEvaluation(await send("evaluate", encoded, checked), encoded);
     },
     async powerFlow(grid, options?: Capped<PowerFlowOptions>) {
       const checked: Capped<PowerFlowOptions> = checkOptions<PowerFlowOptions>(options, FLOW_RULES, "powerFlow");

@@ -1,5 +1,5 @@
 import { GridbalanceError } from "../core/error.ts";
-import { MAX_NODES } from "../core/wire.ts";
+import { MAX_NODES } from "../core/network/wire.generated.ts";
 
 const MAX_FILE_BYTES = 256_000_000;
 

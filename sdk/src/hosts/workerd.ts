@@ -1,5 +1,6 @@
 import type { Host } from "../core/host.ts";
 import { loadError } from "../core/load.ts";
+import { isOnGrid } from "../core/wire.ts";
 import compiled from "./gridbalance.wasm";
 import { warmUp } from "./warm-up.ts";
 
@@ -21,10 +22,10 @@ export const host: Host = {
 
   // The clock stands still while a Worker computes, so time is counted in steps too. A grid whose power flow passes
   // the ceiling is refused, which a time limit must never cause, so there the runner moves the module's clock instead.
-  adjust(settings, isOnGrid) {
-    const timeInSteps = isOnGrid ? 0 : settings.timeLimit * STEPS_PER_MILLISECOND;
-    const limits = [settings.workCeiling, timeInSteps].filter((limit) => limit > 0);
+  adjust(header) {
+    const timeInSteps = isOnGrid(header) ? 0 : header.timeLimit * STEPS_PER_MILLISECOND;
+    const limits = [header.workCeiling, timeInSteps].filter((limit) => limit > 0);
     const workCeiling = limits.length > 0 ? Math.min(...limits) : 0;
-    return { ...settings, workCeiling, memoryLimit: settings.memoryLimit || DEFAULT_MEMORY_LIMIT };
+    return { ...header, workCeiling, memoryLimit: header.memoryLimit || DEFAULT_MEMORY_LIMIT };
   },
 };

@@ -23,7 +23,7 @@ export function gridStudy(host: Host, given: unknown, asked: PlanOptions): Study
   const options = { ...asked, fixed: asked.fixed?.slice(), lost: asked.lost?.slice() ?? [] };
   return {
     noun: "plan",
-    size: encoded.numbers.length,
+    size: encoded.column.numbers.length,
     header: planCall(encoded, stored.fingerprint, options, host).call.header,
     route: "/plan",
     revive: (json) => withNaN(json) as Plan,

@@ -2,7 +2,7 @@
 
 import { GridbalanceError } from "../../core/error.ts";
 import type { Encoded } from "../../core/network/encode.ts";
-import { GRID_ROLES, KIND, OPEN, OUT_OF_SERVICE, ROLE_SHIFT } from "../../core/wire.ts";
+import { KIND, OPEN, OUT_OF_SERVICE, ROLE_SHIFT, ROLE_WORDS } from "../../core/network/wire.generated.ts";
 import { mustBe } from "../../core/wording.ts";
 import type { Patch } from "../patch.ts";
 import { TYPE_NAMES } from "./scenario.ts";
@@ -35,7 +35,7 @@ export class BodyWriter {
     const isUnrated = type === "switch" && value === Infinity;
     const amount = isUnrated ? "" : field("nodes", node, type === "sink" ? "demand" : "capacity", value);
     const marks = (flags & OPEN ? ',"open":true' : "") + (flags & OUT_OF_SERVICE ? ',"outOfService":true' : "");
-    const role = GRID_ROLES[(flags >> ROLE_SHIFT) - 1];
+    const role = ROLE_WORDS[(flags >> ROLE_SHIFT) - 1];
     return `{"id":${this.#ids[node]},"type":"${type}"${amount}${marks}${role ? `,"gridRole":"${role}"` : ""}}`;
   }
 }

@@ -2,8 +2,8 @@
 
 import { GridbalanceError } from "../../core/error.ts";
 import { type Encoded, encodeNetwork, unknownEnd } from "../../core/network/encode.ts";
+import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../../core/network/wire.generated.ts";
 import type { ReadonlyNetwork, Scenario } from "../../core/types.ts";
-import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../../core/wire.ts";
 import { isRecord, mustBe, quote } from "../../core/wording.ts";
 import { invalid, outlineOf, pathOf, strayKey } from "../checks.ts";
 import type { Patch } from "../patch.ts";

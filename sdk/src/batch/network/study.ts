@@ -1,7 +1,7 @@
 import type { Host } from "../../core/host.ts";
 import { decodeSolution } from "../../core/network/decode.ts";
 import { encodeNetwork } from "../../core/network/encode.ts";
-import { settingsOf } from "../../core/options.ts";
+import { networkHeader } from "../../core/network/header.ts";
 import type { Solution, SolveOptions } from "../../core/types.ts";
 import { patchedFlags } from "../patch.ts";
 import type { Study } from "../study.ts";
@@ -11,14 +11,13 @@ import { ScenarioReader } from "./scenario.ts";
 export function networkStudy(host: Host, given: unknown, options: SolveOptions): Study<Solution> {
   const network = encodeNetwork(given);
   const sizes = { nodes: network.flags.length, edges: network.from.length };
-  const settings = settingsOf(options, 0);
   const reader = new ScenarioReader(network);
   let bodies: BodyWriter | undefined;
   return {
     noun: "solution",
     size: sizes.nodes + sizes.edges,
     base: { bytes: network.bytes, ...sizes },
-    header: { ...(host.adjust?.(settings) ?? settings), ...sizes, evaluate: false, progress: false },
+    header: networkHeader("solve", network, options, host),
     route: "/solve",
     revive: (json) => json as Solution,
     read(scenario) {

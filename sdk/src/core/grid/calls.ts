@@ -1,13 +1,14 @@
 // Turns an encoded grid and checked options into a call of the module, and says how to read its reply.
 import type { Host } from "../host.ts";
-import { settingsOf, WORK_CEILING } from "../options.ts";
-import type { Call, Header, Reply } from "../wire.ts";
-import { limitOf, OPEN_ENDS, OPENING_ENDS, WIDTHS } from "./column.ts";
+import { DEFAULT_EPSILON, headerOf } from "../options.ts";
+import type { Call, Reply } from "../wire.ts";
+import { limitOf } from "./column.ts";
 import { decodeFlow, decodePlan } from "./decode.ts";
 import type { EncodedGrid } from "./encode.ts";
-import { type Capped, objectiveOf, PLAN_OBJECTIVES } from "./options.ts";
-import { cutsAfter, findFixed, findLost, type Lost } from "./references.ts";
-import type { Plan, PlanOptions, PowerFlow, PowerFlowOptions } from "./results.ts";
+import { type Capped, objectiveOf } from "./options.ts";
+import { cutsAfter, findFixed, findLost } from "./references.ts";
+import type { GridLimits, Plan, PlanOptions, PowerFlow, PowerFlowOptions } from "./results.ts";
+import { type Limits, writePlanOptions, writePowerFlowOptions } from "./wire.generated.ts";
 
 export interface GridCall<Result> {
   call: Call;
@@ -17,12 +18,16 @@ export interface GridCall<Result> {
 
 type Adjust = Pick<Host, "adjust">;
 
+const AS_GOOD_AS_NO_CAP = 2 ** 31 - 1;
+
 export function flowCall(grid: EncodedGrid, options: Capped<PowerFlowOptions>, host: Adjust): GridCall<PowerFlow> {
-  const numbers = columnOf(grid, options, findLost(grid, options.lost));
+  const { branches, sources } = findLost(grid, options.lost);
+  const limits = limitsOf(options);
+  const numbers = columnOf(grid, writePowerFlowOptions, { limits, lostBranches: branches, lostSources: sources });
   const cuts = cutsAfter(grid, options.actions);
-  for (const [branch, ends] of cuts) numbers[placeOf(grid, branch) + OPEN_ENDS] = ends;
+  for (const [branch, ends] of cuts) numbers[grid.column.placeOf(branch, "open")] = ends;
   return {
-    call: { header: headerOf("flow", options, host, 0), columns: new Uint8Array(numbers.buffer) },
+    call: { header: headerOf("powerFlow", options, host, 0), columns: new Uint8Array(numbers.buffer) },
     decode: (reply) => decodeFlow(reply, grid, cuts),
   };
 }
@@ -36,14 +41,21 @@ export function planCall(
   spent = 0,
 ): GridCall<Plan> {
   const [lost, fixed, { switches }] = [findLost(grid, options.lost), findFixed(grid, options.fixed), grid];
-  const numbers = columnOf(grid, options, lost);
+  const [objective, { maxActions }] = [objectiveOf(options), options];
+  const numbers = columnOf(grid, writePlanOptions, {
+    objective,
+    epsilon: options.epsilon ?? DEFAULT_EPSILON,
+    limits: limitsOf(options),
+    maxActions: maxActions !== undefined && maxActions < AS_GOOD_AS_NO_CAP ? maxActions : undefined,
+    lostBranches: lost.branches,
+    lostSources: lost.sources,
+  });
   for (const k of fixed.switches) {
     const branch = switches.branch[k];
     const ends = switches.operated(branch, fixed.switches).reduce((all, each) => all | switches.endsOf(each), 0);
-    numbers[placeOf(grid, branch) + OPENING_ENDS] = ends;
+    numbers[grid.column.placeOf(branch, "opens")] = ends;
   }
-  for (const branch of fixed.branches) numbers[placeOf(grid, branch) + OPENING_ENDS] = 0;
-  const [objective, { maxActions }] = [objectiveOf(options), options];
+  for (const branch of fixed.branches) numbers[grid.column.placeOf(branch, "opens")] = 0;
   const question = { grid, fingerprint, objective, maxActions, lost: lost.ids, fixed: fixed.switches };
   return {
     call: { header: headerOf("plan", options, host, spent), columns: new Uint8Array(numbers.buffer) },
@@ -51,34 +63,16 @@ export function planCall(
   };
 }
 
-function headerOf(gridCall: "flow" | "plan", options: Capped<PlanOptions>, host: Adjust, spent: number): Header {
-  const { epsilon, timeLimit, workLimit, memoryLimit, onProgress } = options;
-  const utilization = limitOf(options.utilization);
-  const ceiling = options[WORK_CEILING] ?? 0;
-  const settings = settingsOf(
-    { epsilon, utilization, timeLimit, workLimit, memoryLimit, [WORK_CEILING]: ceiling },
-    spent,
-  );
-  const progress = onProgress !== undefined;
-  return { ...(host.adjust?.(settings, true) ?? settings), gridCall, evaluate: false, nodes: 0, edges: 0, progress };
+function limitsOf({ minVoltage, maxVoltage, utilization }: GridLimits): Limits {
+  return { minVoltage: limitOf(minVoltage), maxVoltage: limitOf(maxVoltage), utilization: limitOf(utilization) };
 }
 
-/** A copy of the grid's numbers, followed by the options that the header has no place for. */
-function columnOf(grid: EncodedGrid, options: PlanOptions, { branches, sources }: Lost): Float64Array {
-  const { minVoltage, maxVoltage, maxActions = Infinity } = options;
-  const settings = [
-    PLAN_OBJECTIVES.indexOf(objectiveOf(options)),
-    limitOf(minVoltage),
-    limitOf(maxVoltage),
-    maxActions,
-  ];
-  const tail = [...settings, branches.length, ...branches, sources.length, ...sources];
-  const numbers = new Float64Array(grid.numbers.length + tail.length);
-  numbers.set(grid.numbers);
-  numbers.set(tail, grid.numbers.length);
+/** A copy of the grid's numbers, followed by the options. */
+function columnOf<T>({ column }: EncodedGrid, write: (tail: number[], options: T) => void, options: T): Float64Array {
+  const tail: number[] = [];
+  write(tail, options);
+  const numbers = new Float64Array(column.numbers.length + tail.length);
+  numbers.set(column.numbers);
+  numbers.set(tail, column.numbers.length);
   return numbers;
-}
-
-function placeOf(grid: EncodedGrid, branch: number): number {
-  return 1 + WIDTHS.buses * grid.buses.ids.length + 1 + WIDTHS.branches * branch;
 }

@@ -1,15 +1,8 @@
-// A grid as one column of numbers. The other half is wasm/wire/grid_request.go.
+// A grid as one column of numbers. Each list starts with its length.
+import { BRANCH_PLACES, GRID_WIDTHS } from "./wire.generated.ts";
 
-/** The numbers that one item of each list takes, in the order of the lists. Each list starts with its length. */
-export const WIDTHS = { buses: 4, branches: 18, sources: 5, loads: 7, generators: 4, shunts: 3 } as const;
-export type ListName = keyof typeof WIDTHS;
-
-/** Places among a branch's numbers: the ends that are cut, and those that a plan would cut. */
-export const OPEN_ENDS = 2;
-export const OPENING_ENDS = 3;
-
-export const FROM_END = 1;
-export const TO_END = 2;
+export type ListName = keyof typeof GRID_WIDTHS;
+export const LISTS = Object.keys(GRID_WIDTHS) as ListName[];
 
 /** The module takes 0 for a default, so these stand for a limit of 0 and for none. */
 const [LEAST_LIMIT, GREATEST_LIMIT] = [1e-20, 1e20];
@@ -20,14 +13,28 @@ export function limitOf(value: number | undefined): number {
 
 export class Column {
   readonly numbers: Float64Array;
-  length = 0;
+  readonly #starts = {} as Record<ListName, number>;
+  #position = 0;
 
-  constructor(size: number) {
+  constructor(countOf: (list: ListName) => number) {
+    let size = 0;
+    for (const list of LISTS) {
+      this.#starts[list] = size;
+      size += 1 + GRID_WIDTHS[list] * countOf(list);
+    }
     this.numbers = new Float64Array(size);
   }
 
-  add(value: number): this {
-    this.numbers[this.length++] = value;
-    return this;
+  begin(list: ListName, count: number): void {
+    this.#position = this.#starts[list];
+    this.push(count);
+  }
+
+  push(value: number): void {
+    this.numbers[this.#position++] = value;
+  }
+
+  placeOf(branch: number, field: keyof typeof BRANCH_PLACES): number {
+    return this.#starts.branches + 1 + GRID_WIDTHS.branches * branch + BRANCH_PLACES[field];
   }
 }

@@ -3,52 +3,52 @@ import { GridbalanceError } from "../error.ts";
 import type { IdIndex } from "../id-index.ts";
 import { KeyChecker } from "../spelling.ts";
 import { isRecord, mustBe, quote } from "../wording.ts";
-import { Column, type ListName, WIDTHS } from "./column.ts";
-import { KEYS, writeBranch, writeBus, writeGenerator, writeLoad, writeShunt, writeSource } from "./equipment.ts";
+import { Column, LISTS, type ListName } from "./column.ts";
+import { branchOf, busOf, generatorOf, KEYS, loadOf, shuntOf, sourceOf } from "./equipment.ts";
 import { checkCount, type Item, Items, invalid, misspelling, repetition } from "./items.ts";
 import { Switches } from "./switches.ts";
 import type { Grid } from "./types.ts";
+import { writeBranch, writeBus, writeGenerator, writeLoad, writeShunt, writeSource } from "./wire.generated.ts";
 
 /** A snapshot of a grid: later changes to the caller's objects do not reach it. Calls on it leave it as it is. */
 export interface EncodedGrid extends Record<ListName, IdIndex> {
-  numbers: Float64Array;
+  column: Column;
   switches: Switches;
 }
 
 const FORMAT: Grid["format"] = "gridbalance-grid";
 const VERSION: Grid["version"] = 1;
-const LISTS = Object.keys(WIDTHS) as ListName[];
 const REQUIRED_LISTS = ["buses", "branches", "sources"];
 const gridKeys = new KeyChecker(["format", "version", ...LISTS]);
 
 export function encodeGrid(given: unknown): EncodedGrid {
   const grid = checkHead(given);
-  const column = new Column(LISTS.reduce((sum, name) => sum + 1 + WIDTHS[name] * listOf(grid, name).length, 0));
+  const column = new Column((name) => listOf(grid, name).length);
   const encodeList = (name: ListName, write: (item: Item, check: Items, position: number) => void): IdIndex => {
     const list = listOf(grid, name);
     const check = new Items(list.length, KEYS[name], (position) => `${name}[${position}]`);
-    column.add(list.length);
+    column.begin(name, list.length);
     for (let i = 0; i < list.length; i++) write(check.enter(list[i], i), check, i);
     return check.finish();
   };
 
-  const buses = encodeList("buses", (item, check) => writeBus(item, check, column));
-  const target = { column, buses, lastBus: 0 };
+  const buses = encodeList("buses", (item, check) => writeBus(column, busOf(item, check)));
+  const sites = { buses, lastBus: 0 };
   const switches = new Switches(listOf(grid, "branches"));
   const branches = encodeList("branches", (item, check, i) => {
     switches.enter(item, check, i);
-    writeBranch(item, check, target, switches.cutEnds(i), switches.openingEnds(i));
+    writeBranch(column, branchOf(item, check, sites, switches.cutEnds(i), switches.openingEnds(i)));
   });
   switches.finish();
-  const sources = encodeList("sources", (item, check) => writeSource(item, check, target));
+  const sources = encodeList("sources", (item, check) => writeSource(column, sourceOf(item, check, sites)));
   for (const [i, id] of sources.ids.entries()) {
     const branch = branches.find(id, 0);
     if (branch >= 0) throw repetition(`sources[${i}]`, id, `branches[${branch}]`);
   }
-  const loads = encodeList("loads", (item, check) => writeLoad(item, check, target));
-  const generators = encodeList("generators", (item, check) => writeGenerator(item, check, target));
-  const shunts = encodeList("shunts", (item, check) => writeShunt(item, check, target));
-  return { numbers: column.numbers, buses, branches, sources, loads, generators, shunts, switches };
+  const loads = encodeList("loads", (item, check) => writeLoad(column, loadOf(item, check, sites)));
+  const generators = encodeList("generators", (item, check) => writeGenerator(column, generatorOf(item, check, sites)));
+  const shunts = encodeList("shunts", (item, check) => writeShunt(column, shuntOf(item, check, sites)));
+  return { column, buses, branches, sources, loads, generators, shunts, switches };
 }
 
 function checkHead(grid: unknown): Item {

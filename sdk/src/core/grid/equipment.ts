@@ -1,11 +1,11 @@
-// Checks each kind of equipment, and writes its numbers in the order in which wasm/wire/grid_request.go reads them.
+// Checks each kind of equipment, and turns it into what the module takes.
 import type { IdIndex } from "../id-index.ts";
 import { KeyChecker } from "../spelling.ts";
-import { type Column, type ListName, limitOf } from "./column.ts";
+import { type ListName, limitOf } from "./column.ts";
 import type { Item, Items } from "./items.ts";
+import type { Branch, Bus, Generator, Load, Shunt, Source } from "./wire.generated.ts";
 
-export interface Target {
-  column: Column;
+export interface Sites {
   buses: IdIndex;
   /** Lists often follow the order of the buses, so the last one found is a good guess at the next. */
   lastBus: number;
@@ -25,64 +25,74 @@ export const KEYS: Record<ListName, KeyChecker> = {
 
 const BRANCH_TYPES = ["line", "transformer", "coupler"];
 
-export function writeBus(bus: Item, check: Items, column: Column): void {
+export function busOf(bus: Item, check: Items): Bus {
   const { kv, minVoltage, maxVoltage, x, y, outOfService } = bus;
   check.number("x", x, 0);
   check.number("y", y, 0);
-  column.add(check.positive("kv", kv));
-  column.add(minVoltage === 0 ? limitOf(0) : check.positive("minVoltage", minVoltage));
-  column.add(maxVoltage === Infinity ? limitOf(Infinity) : check.positive("maxVoltage", maxVoltage));
-  column.add(Number(check.flag("outOfService", outOfService)));
+  return {
+    kv: check.positive("kv", kv),
+    minVoltage: minVoltage === 0 ? limitOf(0) : check.positive("minVoltage", minVoltage),
+    maxVoltage: maxVoltage === Infinity ? limitOf(Infinity) : check.positive("maxVoltage", maxVoltage),
+    outOfService: check.flag("outOfService", outOfService),
+  };
 }
 
-export function writeBranch(branch: Item, check: Items, target: Target, cut: number, opening: number): void {
-  const { column, buses } = target;
+export function branchOf(branch: Item, check: Items, sites: Sites, open: number, opens: number): Branch {
   check.word("type", branch.type, BRANCH_TYPES);
-  const from = check.bus("from", branch.from, buses, target.lastBus);
-  target.lastBus = check.bus("to", branch.to, buses, target.lastBus + 1);
-  column.add(from).add(target.lastBus).add(cut).add(opening);
-  column.add(Number(check.flag("outOfService", branch.outOfService)));
-
+  const from = check.bus("from", branch.from, sites.buses, sites.lastBus);
+  sites.lastBus = check.bus("to", branch.to, sites.buses, sites.lastBus + 1);
+  const outOfService = check.flag("outOfService", branch.outOfService);
   const r = check.number("r", branch.r, 0);
   const x = check.number("x", branch.x, 0);
-  column.add(r).add(x);
-  column.add(check.number("rReverse", branch.rReverse, r)).add(check.number("xReverse", branch.xReverse, x));
+  const rReverse = check.number("rReverse", branch.rReverse, r);
+  const xReverse = check.number("xReverse", branch.xReverse, x);
   const g = check.number("g", branch.g, 0);
   const b = check.number("b", branch.b, 0);
   const gFrom = check.number("gFrom", branch.gFrom, g / 2);
   const bFrom = check.number("bFrom", branch.bFrom, b / 2);
-  column.add(gFrom).add(bFrom);
-  column.add(g - gFrom).add(b - bFrom);
-  column.add(check.positive("ratio", branch.ratio)).add(check.number("shift", branch.shift, 0));
-  writeRatings(branch, check, column);
+  return {
+    from,
+    to: sites.lastBus,
+    open,
+    opens,
+    outOfService,
+    impedance: [r, x],
+    reverseImpedance: [rReverse, xReverse],
+    shuntFrom: [gFrom, bFrom],
+    shuntTo: [g - gFrom, b - bFrom],
+    ratio: check.positive("ratio", branch.ratio),
+    shift: check.number("shift", branch.shift, 0),
+    maxKA: currentRatings(branch, check),
+    maxMVA: branch.ratedKv == null ? check.rating("maxMva", branch.maxMva) : 0,
+  };
 }
 
-function writeRatings(branch: Item, check: Items, column: Column): void {
+function currentRatings(branch: Item, check: Items): [from: number, to: number] {
   const maxKa = check.rating("maxKa", branch.maxKa);
+  if (branch.ratedKv == null) return [maxKa, maxKa];
   const maxMva = check.rating("maxMva", branch.maxMva);
-  if (branch.ratedKv == null) {
-    column.add(maxKa).add(maxKa).add(maxMva);
-    return;
-  }
   if (branch.maxMva == null) throw check.fault("ratedKv", "rates nothing without maxMva. Add that, or remove it.");
-  for (const voltage of check.pair("ratedKv", branch.ratedKv, "the voltages of the two ends, such as [110, 20]")) {
+  const [from, to] = check.pair("ratedKv", branch.ratedKv, "the voltages of the two ends, such as [110, 20]");
+  const ratingAt = (voltage: unknown): number => {
     const kv = check.positive("ratedKv", voltage);
     const current = kv > 0 ? maxMva / (Math.sqrt(3) * kv) : 0;
-    column.add(maxKa > 0 && current > 0 ? Math.min(maxKa, current) : maxKa || current);
-  }
-  column.add(0);
+    return maxKa > 0 && current > 0 ? Math.min(maxKa, current) : maxKa || current;
+  };
+  return [ratingAt(from), ratingAt(to)];
 }
 
-export function writeSource(source: Item, check: Items, target: Target): void {
-  const { column } = target;
-  const inService = writeSite(source, check, target);
-  column.add(check.positive("voltage", source.voltage)).add(check.number("angle", source.angle, 0));
-  column.add(check.rating("maxMw", source.maxMw)).add(1 - inService);
+export function sourceOf(source: Item, check: Items, sites: Sites): Source {
+  return {
+    bus: siteOf(source, check, sites),
+    outOfService: check.flag("outOfService", source.outOfService),
+    voltage: check.positive("voltage", source.voltage),
+    angle: check.number("angle", source.angle, 0),
+    maxMW: check.rating("maxMw", source.maxMw),
+  };
 }
 
-export function writeLoad(load: Item, check: Items, target: Target): void {
-  const { column } = target;
-  const inService = writeSite(load, check, target);
+export function loadOf(load: Item, check: Items, sites: Sites): Load {
+  const [bus, inService] = [siteOf(load, check, sites), serviceOf(load, check)];
   const p = inService * check.number("p", load.p);
   const q = inService * check.number("q", load.q, 0);
   const current = partsOf("constantCurrent", load.constantCurrent, check);
@@ -91,9 +101,12 @@ export function writeLoad(load: Item, check: Items, target: Target): void {
   if (Math.min(constantP, constantQ) < -1e-9) {
     throw check.fault("constantCurrent", "and constantImpedance are parts of the load, but add up to more than 1.");
   }
-  column.add(p * constantP).add(q * constantQ);
-  column.add(p * current[0]).add(q * current[1]);
-  column.add(p * impedance[0]).add(q * impedance[1]);
+  return {
+    bus,
+    power: [p * constantP, q * constantQ],
+    current: [p * current[0], q * current[1]],
+    impedance: [p * impedance[0], q * impedance[1]],
+  };
 }
 
 const NO_PARTS = [0, 0];
@@ -106,23 +119,25 @@ function partsOf(key: string, value: unknown, check: Items): readonly number[] {
   });
 }
 
-export function writeGenerator(generator: Item, check: Items, target: Target): void {
-  const { column } = target;
-  const inService = writeSite(generator, check, target);
+export function generatorOf(generator: Item, check: Items, sites: Sites): Generator {
+  const [bus, inService] = [siteOf(generator, check, sites), serviceOf(generator, check)];
   check.flag("dispatchable", generator.dispatchable);
   if (generator.maxMw !== Infinity) check.number("maxMw", generator.maxMw, 0);
-  column.add(inService * check.number("p", generator.p)).add(inService * check.number("q", generator.q, 0));
-  column.add(inService * check.positive("voltage", generator.voltage));
+  const [p, q] = [inService * check.number("p", generator.p), inService * check.number("q", generator.q, 0)];
+  return { bus, power: [p, q], voltage: inService * check.positive("voltage", generator.voltage) };
 }
 
-export function writeShunt(shunt: Item, check: Items, target: Target): void {
-  const inService = writeSite(shunt, check, target);
-  target.column.add(inService * check.number("p", shunt.p, 0)).add(inService * check.number("q", shunt.q, 0));
+export function shuntOf(shunt: Item, check: Items, sites: Sites): Shunt {
+  const [bus, inService] = [siteOf(shunt, check, sites), serviceOf(shunt, check)];
+  return { bus, power: [inService * check.number("p", shunt.p, 0), inService * check.number("q", shunt.q, 0)] };
 }
 
-/** Writes an item's bus. Returns 1, or 0 if it is out of service: it then crosses with no power, so that indices hold. */
-function writeSite(item: Item, check: Items, target: Target): number {
-  target.lastBus = check.bus("bus", item.bus, target.buses, target.lastBus + 1);
-  target.column.add(target.lastBus);
+function siteOf(item: Item, check: Items, sites: Sites): number {
+  sites.lastBus = check.bus("bus", item.bus, sites.buses, sites.lastBus + 1);
+  return sites.lastBus;
+}
+
+/** 1, or 0 if an item is out of service: it then crosses with no power, so that indices hold. */
+function serviceOf(item: Item, check: Items): number {
   return check.flag("outOfService", item.outOfService) ? 0 : 1;
 }

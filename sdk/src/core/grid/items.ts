@@ -3,16 +3,15 @@ import { GridbalanceError } from "../error.ts";
 import { BLOCK, IdIndex } from "../id-index.ts";
 import { type KeyChecker, lookalike } from "../spelling.ts";
 import { grouped, isRecord, mustBe, oneOf, quote } from "../wording.ts";
+import { MAX_ELEMENTS } from "./wire.generated.ts";
 
 export type Item = Record<string, unknown>;
-
-/** The module's own limit on each list, solver.MaxElements. The switches count as one list. */
-export const MAX_ELEMENTS = 1_000_000;
 
 export function invalid(path: string, message: string, nodes?: string[]): GridbalanceError {
   return new GridbalanceError("invalid-network", message, { path, nodes });
 }
 
+/** Holds the module's own limit on each list. The switches count as one list. */
 export function checkCount(count: number, noun: string, path: string): void {
   if (count <= MAX_ELEMENTS) return;
   const [found, limit] = [count, MAX_ELEMENTS].map(grouped);

@@ -1,6 +1,6 @@
 // Puts the notes of a plan into words for an operator: what, where, and what to try.
 import { quote } from "../wording.ts";
-import type { Breach, Element } from "./record.ts";
+import type { Breach, Finding } from "./breach.ts";
 import type { DarkPart, GridViolation, Plan, PlanNote, PlanObjective } from "./results.ts";
 import { excessOf, percent, power, someOf, violationOf } from "./violations.ts";
 
@@ -11,25 +11,6 @@ export interface Aim {
 
 /** What the words depend on, besides the finding itself. */
 export interface Setting extends Aim, Pick<Plan, "status" | "before"> {}
-
-/** Mirrors outcome.Note. */
-export interface Finding {
-  kind: PlanNote["kind"];
-  reason: Reason | "";
-  element: Element | undefined;
-  breach: Breach | undefined;
-  value: number;
-}
-
-type Reason =
-  | "no-ties"
-  | "no-ratings"
-  | "no-impedances"
-  | "too-few-actions"
-  | "already-best"
-  | "limits-broken"
-  | "collapse"
-  | "loops-opened";
 
 type Words = Pick<PlanNote, "message" | "option" | "choice" | "advice">;
 

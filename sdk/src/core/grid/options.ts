@@ -1,8 +1,6 @@
 import { choice, number, type Rule, type Rules, SOLVE_RULES, type WORK_CEILING } from "../options.ts";
 import type { GridLimits, PlanObjective, PlanOptions, PowerFlowOptions } from "./results.ts";
-
-/** In the order of solver.PlanObjective. */
-export const PLAN_OBJECTIVES: readonly PlanObjective[] = ["min-max-loading", "min-losses", "min-actions"];
+import { OBJECTIVE_WORDS } from "./wire.generated.ts";
 
 export type Capped<Options> = Options & { [WORK_CEILING]?: number | undefined };
 
@@ -27,7 +25,7 @@ export const FLOW_RULES: Rules<PowerFlowOptions> = {
 };
 
 export const PLAN_RULES: Rules<PlanOptions> = {
-  objective: choice(...PLAN_OBJECTIVES),
+  objective: choice(...OBJECTIVE_WORDS),
   epsilon,
   maxActions: number("a whole number, 0 or more", (n) => n >= 0 && Math.floor(n) === n),
   ...LIMIT_RULES,

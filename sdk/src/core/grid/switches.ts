@@ -2,11 +2,10 @@
 import type { IdIndex } from "../id-index.ts";
 import { KeyChecker } from "../spelling.ts";
 import { isRecord } from "../wording.ts";
-import { FROM_END, TO_END } from "./column.ts";
 import { checkCount, type Item, Items } from "./items.ts";
+import { BOTH_ENDS, FROM_END, TO_END } from "./wire.generated.ts";
 
 // A switch's flags: the ends that it cuts, then its marks.
-const BOTH_ENDS = FROM_END | TO_END;
 const OPEN = 4;
 const DISCONNECTOR = 8;
 

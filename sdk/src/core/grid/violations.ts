@@ -1,6 +1,6 @@
 // Puts what a power flow finds into words.
 import { quote } from "../wording.ts";
-import type { Breach } from "./record.ts";
+import type { Breach } from "./breach.ts";
 import type { GridViolation } from "./results.ts";
 
 /** Rounds to so many decimals, or to as many more as tell the figure from another. */

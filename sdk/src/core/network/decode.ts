@@ -1,37 +1,40 @@
 // Turns the module's replies into results, with the user's ids in place of indices.
 
-import { GridbalanceError } from "../error.ts";
+import { type ErrorCode, GridbalanceError } from "../error.ts";
+import { RecordReader } from "../record.ts";
 import type { Answer, Conflict, Evaluation, Flows, Loads, Solution } from "../types.ts";
-import { type FlowColumns, KIND, type Reply, SOURCE, SWITCH } from "../wire.ts";
+import type { Reply } from "../wire.ts";
 import { quote } from "../wording.ts";
 import type { Encoded } from "./encode.ts";
+import * as wire from "./wire.generated.ts";
 
 export function decodeSolution(reply: Reply, network: Encoded): Solution {
   throwFailure(reply, network);
-  const { status, value, bound, flows, reversed, conflict, switching } = reply;
+  const { status, value, bound, flows, orientation, conflict, switching } = wire.readSolution(new RecordReader(reply));
   if (conflict) return { status: "infeasible", conflict: conflictOf(conflict, network) };
-  if (!flows || !reversed) return { status: "unknown" };
+  if (status === "unknown" || status === "infeasible" || !flows) return { status: "unknown" };
 
-  const answer: Answer = { status: status as Answer["status"], value, bound, ...flowsOf(flows, reversed, network) };
+  const answer: Answer = { status, value, bound, ...flowsOf(flows, orientation, network) };
   if (switching) {
-    const { actions = [], before, feasibleBefore } = switching;
+    const { actions, before } = switching;
     answer.actions = actions.map((action) => ({
       id: network.ids[action.switch],
       action: action.open ? "open" : "close",
     }));
-    if (before) answer.before = { feasible: feasibleBefore, ...loadsOf(before, network) };
+    if (before?.flows) answer.before = { feasible: before.feasible, ...loadsOf(before.flows, network) };
   }
   return answer;
 }
 
 export function decodeEvaluation(reply: Reply, network: Encoded): Evaluation {
   throwFailure(reply, network);
-  const violations = (reply.violations ?? []).map(({ kind, nodes, message }) => ({
+  const { feasible, violations: found, flows } = wire.readEvaluation(new RecordReader(reply));
+  const violations = found.map(({ kind, nodes, message }) => ({
     kind,
     nodes: idsOf(nodes, network),
     message: withIds(message, network),
   }));
-  return { feasible: reply.feasible, violations, ...(reply.flows && flowsOf(reply.flows, network.reversed, network)) };
+  return { feasible, violations, ...(flows && flowsOf(flows, network.reversed, network)) };
 }
 
 /** How the module ends its message on a loop that a switch could open. */
@@ -41,10 +44,14 @@ function throwFailure({ error }: Reply, network: Encoded): void {
   if (!error) return;
   const nodes = error.nodes && idsOf(error.nodes, network);
   const advice = error.message.includes(CHOOSE_TIES.advice) ? CHOOSE_TIES : {};
-  throw new GridbalanceError(error.code, withIds(error.message, network), { path: error.path, nodes, ...advice });
+  throw new GridbalanceError(error.code as ErrorCode, withIds(error.message, network), {
+    path: error.path,
+    nodes,
+    ...advice,
+  });
 }
 
-function conflictOf(conflict: NonNullable<Reply["conflict"]>, network: Encoded): Conflict {
+function conflictOf(conflict: wire.Conflict, network: Encoded): Conflict {
   const { message, nodes, cause, limits, demand, requiredLoad } = conflict;
   return {
     message: withIds(message, network),
@@ -56,15 +63,15 @@ function conflictOf(conflict: NonNullable<Reply["conflict"]>, network: Encoded):
   };
 }
 
-function loadsOf({ minLoad, maxLoad, loadReserve, node, load }: FlowColumns, { ids, flags }: Encoded): Loads {
+function loadsOf({ minLoad, maxLoad, loadReserve, node, load }: wire.Flows, { ids, flags }: Encoded): Loads {
   const sources: Loads["sources"] = [];
   for (let i = 0; i < flags.length; i++) {
-    if ((flags[i] & KIND) === SOURCE) sources.push({ id: ids[i], output: node[i], load: load[i] });
+    if ((flags[i] & wire.KIND) === wire.SOURCE) sources.push({ id: ids[i], output: node[i], load: load[i] });
   }
   return { minLoad, maxLoad, loadReserve, sources };
 }
 
-function flowsOf(columns: FlowColumns, reversed: Uint8Array, network: Encoded): Flows {
+function flowsOf(columns: wire.Flows, reversed: Uint8Array, network: Encoded): Flows {
   const { ids, flags, from, to } = network;
   const { fractions, edge, node, open } = columns;
   const orientation: Flows["orientation"] = new Array(from.length);
@@ -74,14 +81,14 @@ function flowsOf(columns: FlowColumns, reversed: Uint8Array, network: Encoded): 
   }
   const switches: Flows["switches"] = [];
   for (let i = 0; i < flags.length; i++) {
-    if ((flags[i] & KIND) === SWITCH) switches.push({ id: ids[i], flow: node[i], open: open[i] !== 0 });
+    if ((flags[i] & wire.KIND) === wire.SWITCH) switches.push({ id: ids[i], flow: node[i], open: open[i] !== 0 });
   }
   const { sources, ...figures } = loadsOf(columns, network);
   return { ...figures, ...(fractions && { fractions }), orientation, sources, switches };
 }
 
-function idsOf(nodes: number[] | undefined, { ids }: Encoded): string[] {
-  return nodes?.map((node) => ids[node]) ?? [];
+function idsOf(nodes: number[], { ids }: Encoded): string[] {
+  return nodes.map((node) => ids[node]);
 }
 
 function withIds(message: string, { ids }: Encoded): string {

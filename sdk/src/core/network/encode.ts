@@ -2,19 +2,20 @@
 import { type ErrorCode, GridbalanceError } from "../error.ts";
 import { BLOCK, IdIndex } from "../id-index.ts";
 import { KeyChecker } from "../spelling.ts";
+import { grouped, isRecord, mustBe, oneOf, quote } from "../wording.ts";
 import {
   type Columns,
   createColumns,
-  GRID_ROLES,
   MAX_NODES,
   OPEN,
   OUT_OF_SERVICE,
   ROLE_SHIFT,
+  ROLE_WORDS,
+  type Role,
   SINK,
   SOURCE,
   SWITCH,
-} from "../wire.ts";
-import { grouped, isRecord, mustBe, oneOf, quote } from "../wording.ts";
+} from "./wire.generated.ts";
 
 export const MAX_EDGES = 4_000_000;
 
@@ -111,8 +112,8 @@ function encodeNode(node: unknown, i: number, { ids, flags, values }: Encoded): 
 }
 
 function roleOf(node: Item, i: number): number {
-  const role = GRID_ROLES.indexOf(node.gridRole as string) + 1;
-  if (role === 0) throw wrongField(node, i, "gridRole", oneOf(GRID_ROLES));
+  const role = ROLE_WORDS.indexOf(node.gridRole as Role) + 1;
+  if (role === 0) throw wrongField(node, i, "gridRole", oneOf(ROLE_WORDS));
   return role;
 }
 
