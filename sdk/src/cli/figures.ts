@@ -20,3 +20,8 @@ export function describeGap({ value, bound }: Progress): Record<"value" | "bound
     gap: String(Number(gap.toPrecision(2))),
   };
 }
+
+/** For a heading over loadings. */
+export function limitNote(utilization: number): string {
+  return utilization < 1 ? ` (the limit is ${shortPercent(utilization)})` : "";
+}

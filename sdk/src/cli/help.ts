@@ -1,4 +1,5 @@
 import type { Command } from "./command.ts";
+import { capitalised } from "./figures.ts";
 import { flagName } from "./flags.ts";
 import { wrap } from "./terminal/text.ts";
 
@@ -37,7 +38,7 @@ export function commandHelp({ name, usage, summary, groups, examples, statuses }
   return [
     `Usage: gridbalance ${name} ${usage} [options]`,
     "",
-    ...wrap(`${summary[0].toUpperCase()}${summary.slice(1)}. ${FILES}`, width),
+    ...wrap(`${capitalised(summary)}. ${FILES}`, width),
     ...groups.flatMap(({ title, flags }) => [
       "",
       `${title}:`,

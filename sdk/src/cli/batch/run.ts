@@ -1,12 +1,13 @@
 import { availableParallelism } from "node:os";
 import { grouped } from "gridbalance/report";
+import type { Values } from "../flags.ts";
 import { ProgressLine, showsProgress } from "../terminal/progress.ts";
 import type { Spreading } from "./flags.ts";
 
 export interface Batch<Scenario, Options> {
   scenarios: Scenario[];
   options: Options;
-  quiet: boolean;
+  values: Values;
   /** Whether results are printed as they come. */
   streams?: boolean;
 }
@@ -14,9 +15,9 @@ export interface Batch<Scenario, Options> {
 /** Runs a batch, with progress on a terminal. */
 export async function* watched<Options extends Spreading, Result>(
   start: (options: Options) => AsyncIterable<Result>,
-  { scenarios, options, quiet, streams }: Batch<unknown, Options>,
+  { scenarios, options, values, streams }: Batch<unknown, Options>,
 ): AsyncGenerator<Result> {
-  if (!showsProgress(quiet)) return yield* start(options);
+  if (!showsProgress(values.quiet)) return yield* start(options);
   let done = 0;
   const line = new ProgressLine((seconds) => {
     const count = `${grouped(done)} of ${grouped(scenarios.length)}`;

@@ -1,6 +1,6 @@
 import type { Grid, GridViolation, PowerFlow, PowerFlowOptions } from "gridbalance";
 import { percent, plural, power } from "gridbalance/report";
-import { capitalised, shortPercent } from "../figures.ts";
+import { capitalised, limitNote } from "../figures.ts";
 import { BAR, DETAIL, FIGURE, LABEL, NAME, toneOf } from "../terminal/columns.ts";
 import type { Page } from "../terminal/page.ts";
 import { describeGrid, GridCatalogue, labelOf, loadingsOf, voltagesOf } from "./equipment.ts";
@@ -11,6 +11,8 @@ const MOST_LOADINGS = 10;
 const MOST_VOLTAGES = 5;
 const MOST_LOSSES = 5;
 const MOST_SOURCES = 10;
+const MINOR_FIGURE = { ...DETAIL, ...FIGURE };
+const TWO_FIGURES = [NAME, FIGURE, MINOR_FIGURE, LABEL];
 
 export const NOT_RADIAL = "The grid is not radial: a loop is closed, or two grid connections are joined.";
 
@@ -55,70 +57,42 @@ export function describeState({ maxLoading, minVoltage, maxVoltage, losses }: Po
 }
 
 export function addViolations(page: Page, heading: string, violations: GridViolation[], most = MOST_VIOLATIONS): void {
-  if (violations.length === 0) return;
-  const shown = page.some(violations, most);
-  page.heading(heading);
-  for (const { message } of shown) page.item(message, "red");
-  page.countRest(violations.length, shown.length);
+  const sentences = violations.map(({ message }) => message);
+  page.faults(heading, sentences, most);
 }
 
 function addLoadings(page: Page, catalogue: GridCatalogue, flow: PowerFlow, utilization = 1): void {
-  const loadings = loadingsOf(flow);
-  if (loadings.length === 0) return;
   const powers = new Map([...flow.branches, ...flow.sources].map(({ id, p }) => [id, Math.abs(p)]));
-  const shown = page.some(loadings, MOST_LOADINGS);
-  page.heading(`Highest loadings${utilization < 1 ? ` (the limit is ${shortPercent(utilization)})` : ""}`);
-  page.table(
-    [NAME, BAR, FIGURE, { ...DETAIL, ...FIGURE }, LABEL],
-    shown.map(({ id, value }) => [
-      id,
-      { bar: value, style: toneOf(value / utilization) },
-      percent(value),
-      `${(powers.get(id) ?? 0).toFixed(3)} MW`,
-      catalogue.label(id),
-    ]),
-  );
-  page.countRest(loadings.length, shown.length);
+  const heading = `Highest loadings${limitNote(utilization)}`;
+  page.rows(heading, loadingsOf(flow), MOST_LOADINGS, [NAME, BAR, FIGURE, MINOR_FIGURE, LABEL], ({ id, value }) => [
+    id,
+    { bar: value, style: toneOf(value / utilization) },
+    percent(value),
+    `${(powers.get(id) ?? 0).toFixed(3)} MW`,
+    catalogue.label(id),
+  ]);
 }
 
 function addVoltages(page: Page, catalogue: GridCatalogue, flow: PowerFlow): void {
   const voltages = voltagesOf(flow).sort((a, b) => Math.abs(b.value - 1) - Math.abs(a.value - 1));
-  if (voltages.length === 0) return;
   const outside = new Set(flow.violations.flatMap(({ kind, id }) => (kind.endsWith("voltage") ? [id] : [])));
-  const shown = page.some(voltages, MOST_VOLTAGES);
-  page.heading("Voltages furthest from nominal");
-  page.table(
-    [NAME, FIGURE, { ...DETAIL, ...FIGURE }, LABEL],
-    shown.map(({ id, value }) => {
-      const bus = catalogue.buses.get(id);
-      const kilovolts = bus?.kv ? `${(value * bus.kv).toPrecision(4)} kV` : "";
-      return [id, { text: voltage(value), style: outside.has(id) ? "red" : undefined }, kilovolts, labelOf(bus)];
-    }),
-  );
-  page.countRest(voltages.length, shown.length);
+  page.rows("Voltages furthest from nominal", voltages, MOST_VOLTAGES, TWO_FIGURES, ({ id, value }) => {
+    const bus = catalogue.buses.get(id);
+    const kilovolts = bus?.kv ? `${(value * bus.kv).toPrecision(4)} kV` : "";
+    return [id, { text: voltage(value), style: outside.has(id) ? "red" : undefined }, kilovolts, labelOf(bus)];
+  });
 }
 
 function addLosses(page: Page, catalogue: GridCatalogue, flow: PowerFlow): void {
   const lossy = flow.branches.filter(({ losses }) => losses > 0).sort((a, b) => b.losses - a.losses);
-  if (lossy.length === 0) return;
-  const shown = page.some(lossy, MOST_LOSSES);
-  page.heading("Highest losses");
-  page.table(
-    [NAME, FIGURE, LABEL],
-    shown.map(({ id, losses }) => [id, `${(1000 * losses).toFixed(2)} kW`, catalogue.label(id)]),
-  );
-  page.countRest(lossy.length, shown.length);
+  page.rows("Highest losses", lossy, MOST_LOSSES, [NAME, FIGURE, LABEL], ({ id, losses }) => {
+    return [id, `${(1000 * losses).toFixed(2)} kW`, catalogue.label(id)];
+  });
 }
 
-function addSources(page: Page, catalogue: GridCatalogue, { sources }: PowerFlow): void {
-  const shown = page.some(
-    sources.toSorted((a, b) => Math.abs(b.p) - Math.abs(a.p)),
-    MOST_SOURCES,
-  );
-  page.heading("Drawn from the grid connections");
-  page.table(
-    [NAME, FIGURE, { ...DETAIL, ...FIGURE }, LABEL],
-    shown.map(({ id, p, q }) => [id, `${p.toFixed(3)} MW`, `${q.toFixed(3)} Mvar`, catalogue.label(id)]),
-  );
-  page.countRest(sources.length, shown.length);
+function addSources(page: Page, catalogue: GridCatalogue, flow: PowerFlow): void {
+  const sources = flow.sources.toSorted((a, b) => Math.abs(b.p) - Math.abs(a.p));
+  page.rows("Drawn from the grid connections", sources, MOST_SOURCES, TWO_FIGURES, ({ id, p, q }) => {
+    return [id, `${p.toFixed(3)} MW`, `${q.toFixed(3)} Mvar`, catalogue.label(id)];
+  });
 }

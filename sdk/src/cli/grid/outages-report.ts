@@ -10,10 +10,12 @@ const MOST_FAILURES = 10;
 
 export function addOutages(page: Page, outages: Outage[], intact: PowerFlow): void {
   const planned = outages.filter(isRestored);
-  const failed = outages.filter((outage) => !isRestored(outage));
+  const failed = outages.flatMap((outage) =>
+    isRestored(outage) ? [] : `${outage.name}: ${"error" in outage ? outage.error.message : outage.message}`,
+  );
   addTally(page, planned, failed.length);
   if (intact.converged) page.say(`With no outage: ${describeState(intact)}.`);
-  addFailures(page, failed);
+  page.faults("No plan", failed, MOST_FAILURES);
   addTable(page, planned);
   if (planned.length > 0) page.hint("gridbalance plan --lost ID shows one outage. --csv lists the steps of all.");
 }
@@ -31,30 +33,12 @@ function addTally(page: Page, planned: Restored[], failed: number): void {
   if (broken > 0) page.say(`After ${plural(broken, "plan")}, marked !, a limit is still broken.`, "red");
 }
 
-function addFailures(page: Page, failed: Outage[]): void {
-  if (failed.length === 0) return;
-  const shown = page.some(failed, MOST_FAILURES);
-  page.heading("No plan");
-  for (const outage of shown) {
-    if ("error" in outage) page.item(`${outage.name}: ${outage.error.message}`, "red");
-    if ("message" in outage) page.item(`${outage.name}: ${outage.message}`, "red");
-  }
-  page.countRest(failed.length, shown.length);
-}
-
 function addTable(page: Page, planned: (Outage & Restored)[]): void {
-  if (planned.length === 0) return;
+  const figures = ["lost MW", "dark MW", "actions", "loading", "min pu"].map((title) => ({ ...FIGURE, title }));
+  const cause = { title: planned.some(({ dark }) => dark) ? "stopped by" : "", least: 10, spare: 1 };
+  const columns = [{ title: "outage", least: 18 }, ...figures, cause];
+  page.rows("After restoration, worst first", planned, MOST_ROWS, columns, rowOf);
   const shown = page.some(planned, MOST_ROWS);
-  page.heading("After restoration, worst first");
-  page.table(
-    [
-      { title: "outage", least: 18 },
-      ...["lost MW", "dark MW", "actions", "loading", "min pu"].map((title) => ({ ...FIGURE, title })),
-      { title: planned.some(({ dark }) => dark) ? "stopped by" : "", least: 10, spare: 1 },
-    ],
-    shown.map(rowOf),
-  );
-  page.countRest(planned.length, shown.length);
   if (shown.some(({ proved }) => !proved)) page.say("≤ marks what is not proved to be the least.", "dim", 2);
   if (shown.some(({ shedDemand }) => shedDemand > 0)) {
     page.say("* includes consumers who still had supply, and are shed to keep the limits.", "dim", 2);

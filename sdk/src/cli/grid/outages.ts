@@ -28,17 +28,19 @@ export const plannedOutagesCommand: Command = {
   async run(files, values): Promise<void> {
     const options = { ...optionsOf<PlanOptions>([PLANNING, LIMITS, OUTAGE], values), ...spreadingOf(values) };
     const { grid } = await loadGrid(files, values);
-    const whole = values.all === true;
     // A limit that is broken as stored is broken in most outages too, which would mislead.
     const intact = await powerFlow(grid, optionsOf([LIMITS, OUTAGE], values));
     warn(intact.warnings, values);
     if (intact.violations.length > 0) warn([`Even with no outage: ${describeViolations(intact)}.`], values);
 
     const scenarios = outageScenarios(grid).filter(({ name }) => !options.lost?.includes(name));
-    const batch = { scenarios, options, quiet: values.quiet === true };
     const rows: (Outage & { json: string })[] = [];
-    for await (const result of watched((settings) => planAll(grid, scenarios, settings), batch)) {
-      rows.push({ ...outageOf(result), json: values.json ? jsonRecord(result, whole) : "" });
+    for await (const result of watched((settings) => planAll(grid, scenarios, settings), {
+      scenarios,
+      options,
+      values,
+    })) {
+      rows.push({ ...outageOf(result), json: values.json ? jsonRecord(result, values.all === true) : "" });
     }
     rows.sort(worstFirst).forEach(recordStatus);
     if (values.json) return printJsonList(rows.map(({ json }) => json));

@@ -36,11 +36,10 @@ function darkBefore({ dark }: Restoration): number {
 /** Parts with consumers that the plan itself switches off come first, and are never left out. */
 export function addDarkParts(page: Page, { dark }: Restoration): void {
   const parts = dark.filter(({ demand }) => demand > 0).sort((a, b) => b.shed - a.shed || b.demand - a.demand);
-  if (parts.length === 0) return;
-  const shown = page.some(parts, Math.max(MOST_PARTS, parts.filter(({ shed }) => shed > 0).length));
-  page.heading("Left dark");
-  for (const part of shown) addPart(page, part);
-  page.countRest(parts.length, shown.length);
+  const most = Math.max(MOST_PARTS, parts.filter(({ shed }) => shed > 0).length);
+  page.list("Left dark", parts, most, (shown) => {
+    for (const part of shown) addPart(page, part);
+  });
 }
 
 function addPart(page: Page, { buses, shed, message }: DarkPart): void {

@@ -26,11 +26,7 @@ export function addSteps(page: Page, catalogue: GridCatalogue, actions: PlanActi
 /** For the actions of `solve`, which are in no order. */
 export function addSwitchRows(page: Page, catalogue: GridCatalogue, actions: PlanAction[]): void {
   const rows = actions.flatMap((action) => rowsOf(action, catalogue));
-  if (rows.length === 0) return;
-  const shown = page.some(rows, MOST_SWITCHES);
-  page.heading("The file's own switches for that");
-  page.table(SWITCH_COLUMNS, shown);
-  page.countRest(rows.length, shown.length);
+  page.rows("The file's own switches for that", rows, MOST_SWITCHES, SWITCH_COLUMNS, (row) => row);
 }
 
 function rowsOf({ id, action, switches }: PlanAction, catalogue: GridCatalogue): Cell[][] {

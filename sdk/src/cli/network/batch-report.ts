@@ -6,6 +6,7 @@ import { BAR, FIGURE, NAME, toneOf } from "../terminal/columns.ts";
 import type { Cell, Column, Page } from "../terminal/page.ts";
 import { amount, OBJECTIVE_NAMES } from "./figures.ts";
 import { type Answered, isAnswered, type Outcome } from "./outcome.ts";
+import { STOPPED } from "./solution.ts";
 
 const NAMED = 3;
 
@@ -28,44 +29,28 @@ export function addOutcomes(
   noun: string,
   objective: Objective = "min-max-load",
 ): void {
-  addFailures(
-    page,
-    outcomes.filter((outcome) => outcome.status === "infeasible"),
-    noun,
-  );
+  addFailures(page, outcomes, noun);
   const open = outcomes.filter(({ status }) => status === "error" || status === "unknown");
-  if (open.length > 0) page.heading("No verdict");
-  const shown = page.some(open, 10);
-  for (const outcome of shown) {
-    page.say(
-      `${outcome.name}: ${outcome.status === "error" ? outcome.error.message : "Stopped at a limit before any answer was found."}`,
-      undefined,
-      2,
-    );
-  }
-  page.countRest(open.length, shown.length);
+  page.list("No verdict", open, 10, (shown) => {
+    for (const each of shown) page.say(`${each.name}: ${"error" in each ? each.error.message : STOPPED}`, undefined, 2);
+  });
   addAnswers(page, outcomes.filter(isAnswered), noun, objective);
 }
 
-function addFailures(page: Page, failures: Failure[], noun: string): void {
-  if (failures.length === 0) return;
-  const shown = page.some(failures, MOST_ROWS);
-  page.heading("Infeasible");
-  page.table(
-    [
-      { ...NAME, title: noun },
-      { ...FIGURE, title: "demand" },
-      { title: "problem", least: 16 },
-      { title: "sinks", least: 16, spare: 1 },
-    ],
-    shown.map((failure) => [
-      failure.name,
-      amount(failure.demand),
-      { text: describeCause(failure), style: "red" },
-      some(failure.sinks, failure.sinkCount),
-    ]),
-  );
-  page.countRest(failures.length, shown.length);
+function addFailures(page: Page, outcomes: Outcome[], noun: string): void {
+  const failures = outcomes.filter((outcome) => outcome.status === "infeasible");
+  const columns = [
+    { ...NAME, title: noun },
+    { ...FIGURE, title: "demand" },
+    { title: "problem", least: 16 },
+    { title: "sinks", least: 16, spare: 1 },
+  ];
+  page.rows("Infeasible", failures, MOST_ROWS, columns, (failure) => [
+    failure.name,
+    amount(failure.demand),
+    { text: describeCause(failure), style: "red" },
+    some(failure.sinks, failure.sinkCount),
+  ]);
 }
 
 function some(ids: string[], count = ids.length): string {
@@ -83,8 +68,6 @@ function describeCause({ cause, limits, requiredLoad }: Failure): string {
 }
 
 function addAnswers(page: Page, answers: Answered[], noun: string, objective: Objective): void {
-  if (answers.length === 0) return;
-  const shown = page.some(answers, MOST_ROWS);
   const hasOwnFigure = objective === "max-min-load" || objective === "min-load-reserve";
   const hasActions = answers.some(({ actions }) => actions);
   const columns: Column[] = [
@@ -96,23 +79,19 @@ function addAnswers(page: Page, answers: Answered[], noun: string, objective: Ob
     { ...FIGURE, title: hasActions ? "actions" : "", spare: 4 },
     { title: "status", spare: 2 },
   ];
-  page.heading("Fully supplied");
-  page.table(
-    columns,
-    shown.map(({ name, maxLoad, busiest, value, bound, actions, status }): Cell[] => [
-      name,
-      { bar: maxLoad, style: toneOf(maxLoad) },
-      percent(maxLoad, 2),
-      busiest,
-      hasOwnFigure ? percent(value, 2) : "",
-      String(actions?.length ?? ""),
-      objective === "feasible"
-        ? "feasible"
-        : status === "optimal"
-          ? status
-          : `${status}, bound ${describeGap({ value, bound }).bound}`,
-    ]),
-  );
-  page.countRest(answers.length, shown.length);
+  const rowOf = ({ name, maxLoad, busiest, value, bound, actions, status }: Answered): Cell[] => [
+    name,
+    { bar: maxLoad, style: toneOf(maxLoad) },
+    percent(maxLoad, 2),
+    busiest,
+    hasOwnFigure ? percent(value, 2) : "",
+    String(actions?.length ?? ""),
+    objective === "feasible"
+      ? "feasible"
+      : status === "optimal"
+        ? status
+        : `${status}, bound ${describeGap({ value, bound }).bound}`,
+  ];
+  page.rows("Fully supplied", answers, MOST_ROWS, columns, rowOf);
   if (answers.some(({ actions }) => actions?.length)) page.hint("--csv and --json list the switching actions.");
 }

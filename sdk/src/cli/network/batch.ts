@@ -6,23 +6,20 @@ import { type Outcome, outcomeOf } from "./outcome.ts";
 
 /** Scenarios times nodes, from which searches of the ties take long enough to say so. */
 const LONG_BATCH = 10_000;
+const QUICK_LOOK =
+  "With --ties choose, each case is a search that can take seconds. For a quick look, add --time-limit 100ms.";
 
 /** `solveAll`, with progress on a terminal. Each result comes with what is kept of it. */
 export async function* solveBatch(
   network: Network,
   batch: Batch<Scenario, BatchOptions>,
-  whole: boolean,
 ): AsyncGenerator<[ScenarioResult, Outcome]> {
-  const { scenarios, options, quiet } = batch;
+  const { scenarios, options, values } = batch;
   const isUnlimited = options.timeLimit === undefined && options.workLimit === undefined;
-  if (!quiet && options.ties === "choose" && isUnlimited && scenarios.length * network.nodes.length >= LONG_BATCH) {
-    tell(
-      "hint",
-      "With --ties choose, each case is a search that can take seconds. For a quick look, add --time-limit 100ms.",
-    );
-  }
+  const isLong = isUnlimited && scenarios.length * network.nodes.length >= LONG_BATCH;
+  if (!values.quiet && options.ties === "choose" && isLong) tell("hint", QUICK_LOOK);
   const catalogue = new Catalogue(network);
   for await (const result of watched((settings) => solveAll(network, scenarios, settings), batch)) {
-    yield [result, outcomeOf(result, scenarios[result.index], catalogue, whole, options.objective)];
+    yield [result, outcomeOf(result, scenarios[result.index], catalogue, values.all === true, options.objective)];
   }
 }

@@ -1,6 +1,6 @@
 import type { Flows, Loads, Network, Node } from "gridbalance";
 import { percent, plural, tidySum } from "gridbalance/report";
-import { shortPercent } from "../figures.ts";
+import { limitNote, shortPercent } from "../figures.ts";
 import { BAR, DETAIL, FIGURE, LABEL, labelBeside, NAME, toneOf } from "../terminal/columns.ts";
 import type { Cell, Page } from "../terminal/page.ts";
 import { amount } from "./figures.ts";
@@ -91,7 +91,7 @@ export function addTightest(page: Page, catalogue: Catalogue, flows: Flows, util
   }
   if (rated.length === 0) return;
   rated.sort((a, b) => b.flow / b.capacity - a.flow / a.capacity);
-  page.heading(`Tightest switches and edges${utilization < 1 ? ` (the limit is ${shortPercent(utilization)})` : ""}`);
+  page.heading(`Tightest switches and edges${limitNote(utilization)}`);
   page.table(
     [NAME, BAR, FIGURE, DETAIL, LABEL],
     page

@@ -33,16 +33,11 @@ export const outagesCommand: Command = {
     const { network, grid } = await loadNetwork(files, values);
     const pointsToPlan = grid !== undefined && hasImpedances(grid);
     if (pointsToPlan && (values.json || values.csv) && !values.quiet) tell("hint", USE_PLAN);
-    const whole = values.all === true;
     // A network that fails as it is fails in every outage, which would mislead. So it is solved as well.
     const scenarios = [...outageScenarios(network), { name: "no outage" }];
     const rows: (Outcome & { json: string })[] = [];
-    for await (const [result, outcome] of solveBatch(
-      network,
-      { scenarios, options, quiet: values.quiet === true },
-      whole,
-    )) {
-      rows.push({ ...outcome, json: values.json ? jsonRecord(result, whole) : "" });
+    for await (const [result, outcome] of solveBatch(network, { scenarios, options, values })) {
+      rows.push({ ...outcome, json: values.json ? jsonRecord(result, values.all === true) : "" });
     }
     const intact = rows.pop();
     if (intact?.status === "infeasible")

@@ -44,13 +44,8 @@ export function outcomeOf(
       const node = catalogue.node(id);
       return node?.type === "sink" && (scenario.set?.[id]?.demand ?? node.demand) > 0;
     });
-    return {
-      ...row,
-      status: "infeasible",
-      ...conflict,
-      sinks: whole ? sinks : sinks.slice(0, MOST_SINKS),
-      sinkCount: sinks.length,
-    };
+    const named = whole ? sinks : sinks.slice(0, MOST_SINKS);
+    return { ...row, status: "infeasible", ...conflict, sinks: named, sinkCount: sinks.length };
   }
   const { status, value, bound, minLoad, maxLoad, loadReserve, actions, sources } = solution;
   const busiest = sources.reduce((most, each) => (each.load > most.load ? each : most), sources[0])?.id ?? "";

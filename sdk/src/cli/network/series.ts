@@ -42,17 +42,16 @@ export const seriesCommand: Command = {
     const text = { decimal: values.decimal, encoding: values.encoding } as TextOptions;
     const { scenarios, warnings } = readProfiles([await loadFile(path)], network, text);
     warn(warnings, values);
-    const whole = values.all === true;
-    const batch = { scenarios, options, quiet: values.quiet === true, streams: Boolean(values.json || values.csv) };
+    const batch = { scenarios, options, values, streams: Boolean(values.json || values.csv) };
 
     async function* steps(): Steps {
-      for await (const [result, outcome] of solveBatch(network, batch, whole)) {
+      for await (const [result, outcome] of solveBatch(network, batch)) {
         recordStatus(outcome);
         yield [result, outcome];
       }
     }
 
-    if (values.json) return printJsonList(jsonRecords(steps(), whole));
+    if (values.json) return printJsonList(jsonRecords(steps(), values.all === true));
     if (values.csv) return printCsvRows(steps(), network);
     const outcomes: Outcome[] = [];
     for await (const [, outcome] of steps()) outcomes.push(outcome);

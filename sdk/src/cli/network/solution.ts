@@ -7,8 +7,8 @@ import { addRange, addSources, addTightest, Catalogue, describeNetwork } from ".
 import { addRadialHint, addTiesHint } from "./hints.ts";
 import { addActions, addSwitchesToOpen } from "./switches.ts";
 
-export const NO_ANSWER =
-  "Stopped at a limit before any answer was found. Raise --time-limit, --work-limit or --memory-limit.";
+export const STOPPED = "Stopped at a limit before any answer was found.";
+export const NO_ANSWER = `${STOPPED} Raise --time-limit, --work-limit or --memory-limit.`;
 
 /** What a power flow makes of the result. */
 export interface Verdict {
@@ -48,10 +48,7 @@ function addConflict(page: Page, { message, nodes }: Conflict, verdict: Verdict 
   page.say("Infeasible: there is no way to supply every node within the limits.", "bold");
   page.say(message);
   addVerdict(page, verdict);
-  const shown = page.some(nodes, 20);
-  page.heading("Nodes concerned");
-  page.say(shown.join(", "), undefined, 2);
-  page.countRest(nodes.length, shown.length);
+  page.list("Nodes concerned", nodes, 20, (shown) => page.say(shown.join(", "), undefined, 2));
 }
 
 function addAnswer(

@@ -64,6 +64,27 @@ export class Page {
     if (total > shown) this.say(`and ${grouped(total - shown)} more (--all lists them)`, "dim", 2);
   }
 
+  /** A heading over the first `most` items, and a count of the rest. An empty list adds nothing. */
+  list<Item>(heading: string, items: Item[], most: number, show: (shown: Item[]) => void): void {
+    if (items.length === 0) return;
+    const shown = this.some(items, most);
+    this.heading(heading);
+    show(shown);
+    this.countRest(items.length, shown.length);
+  }
+
+  /** The same, as a table. */
+  rows<Item>(heading: string, items: Item[], most: number, columns: Column[], rowOf: (item: Item) => Cell[]): void {
+    this.list(heading, items, most, (shown) => this.table(columns, shown.map(rowOf)));
+  }
+
+  /** The same, as sentences that warn. */
+  faults(heading: string, sentences: string[], most: number): void {
+    this.list(heading, sentences, most, (shown) => {
+      for (const sentence of shown) this.item(sentence, "red");
+    });
+  }
+
   table(columns: Column[], body: Cell[][]): void {
     const titles = columns.some(({ title }) => title)
       ? [columns.map(({ title }): Cell => ({ text: title ?? "", style: "dim" }))]
