@@ -1,31 +1,31 @@
 import { host } from "#host";
 import { openSolver } from "./batch/own-solver.ts";
 import { batchCalls } from "./batch/run.ts";
-import type { BatchOptions, GridScenario, GridSolver, PlanBatchOptions, PlanResult } from "./batch/types.ts";
+import type { BatchOptions, GridSolver, PlanBatchOptions } from "./batch/types.ts";
 import { FLOW_RULES, PLAN_RULES } from "./core/grid/options.ts";
-import type { Plan, PlanOptions, PowerFlow, PowerFlowOptions } from "./core/grid/results.ts";
+import type { GridScenario, Plan, PlanOptions, PlanResult, PowerFlow, PowerFlowOptions } from "./core/grid/results.ts";
 import type { Grid } from "./core/grid/types.ts";
-import { EVALUATE_RULES, SOLVE_RULES } from "./core/options.ts";
-import { sharedSolver } from "./core/solver.ts";
+import { EVALUATE_RULES, SOLVE_RULES } from "./core/network/options.ts";
 import type {
   Arc,
   EvaluateOptions,
   Evaluation,
-  OptionRule,
   ReadonlyNetwork,
   Scenario,
   ScenarioResult,
   Solution,
   SolveOptions,
-  SolverOptions,
-} from "./core/types.ts";
+} from "./core/network/types.ts";
+import { sharedSolver } from "./core/solver.ts";
+import type { OptionRule, SolverOptions } from "./core/types.ts";
 
 export { outageScenarios } from "./batch/outages.ts";
 export type * from "./batch/types.ts";
 export { type Advice, type ErrorCode, GridbalanceError } from "./core/error.ts";
 export type * from "./core/grid/results.ts";
 export type * from "./core/grid/types.ts";
-export type * from "./core/types.ts";
+export type * from "./core/network/types.ts";
+export type { OptionRule, Progress, SolverOptions, SwitchingAction } from "./core/types.ts";
 
 /** Each call's own checks of its options, so that a form can refuse a value before the call. */
 export const optionRules: {

@@ -3,7 +3,8 @@ import { type ErrorCode, GridbalanceError } from "../core/error.ts";
 import type { Progress } from "../core/types.ts";
 import type { Header, Reply, Runner } from "../core/wire.ts";
 import { messageOf } from "../core/wording.ts";
-import { type Base, columnsOf, type Patch } from "./patch.ts";
+import { columnsOf } from "./network/patch.ts";
+import type { Base, Patch } from "./study.ts";
 
 /** After this many milliseconds the rest of a chunk is handed back, so that slow scenarios spread over the workers. */
 const CHUNK_TIME = 40;

@@ -4,8 +4,8 @@ import type { Runner } from "../core/wire.ts";
 import type { ToWorker } from "../core/worker-protocol.ts";
 import type { Spawn } from "../core/worker-runner.ts";
 import { type Chunk, type ChunkAnswer, type ChunkProgress, solveChunk } from "./chunk.ts";
-import type { Base } from "./patch.ts";
 import type { FromBatchWorker, ToBatchWorker } from "./serve.ts";
+import type { Base } from "./study.ts";
 
 export interface Lane {
   /** Rejects only if the lane itself has failed or been closed. */

@@ -1,7 +1,8 @@
 import { GridbalanceError } from "../core/error.ts";
 import { PLAN_RULES } from "../core/grid/options.ts";
 import type { Host } from "../core/host.ts";
-import { type Rules, SOLVE_RULES } from "../core/options.ts";
+import { SOLVE_RULES } from "../core/network/options.ts";
+import type { Rules } from "../core/options.ts";
 import type { Started } from "../core/solver.ts";
 import { mustBe } from "../core/wording.ts";
 import { gridStudy } from "./grid/study.ts";

@@ -3,7 +3,7 @@ import { LocalRunner, type Pause } from "../core/local-runner.ts";
 import type { Progress } from "../core/types.ts";
 import { serve as serveCalls, type ToWorker } from "../core/worker-protocol.ts";
 import { type Chunk, type ChunkAnswer, solveChunk } from "./chunk.ts";
-import type { Base } from "./patch.ts";
+import type { Base } from "./study.ts";
 
 export type ToBatchWorker = { base: Base | undefined; module: WebAssembly.Module } | { chunk: Chunk };
 

@@ -1,6 +1,18 @@
 // All that differs between a batch on a network and one on a grid.
 import type { Header, Reply } from "../core/wire.ts";
-import type { Base, Patch } from "./patch.ts";
+
+/**
+ * For a network, three numbers for each change: the node, its value and its flags. A later change to a node replaces an
+ * earlier one. A grid has no base, and its patch is the whole column of its call.
+ */
+export type Patch = Float64Array;
+
+/** What a worker needs of the base network. */
+export interface Base {
+  bytes: Uint8Array;
+  nodes: number;
+  edges: number;
+}
 
 /** One scenario, read and checked. */
 export interface Task<Answer> {

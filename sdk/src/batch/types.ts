@@ -1,17 +1,10 @@
-import type { GridCalls, Plan, PlanOptions } from "../core/grid/results.ts";
+import type { GridCalls, GridScenario, PlanOptions, PlanResult } from "../core/grid/results.ts";
 import type { Grid } from "../core/grid/types.ts";
-import type {
-  Progress,
-  ReadonlyNetwork,
-  Scenario,
-  ScenarioResult,
-  SolveOptions,
-  Solver,
-  SolverOptions,
-} from "../core/types.ts";
+import type { ReadonlyNetwork, Scenario, ScenarioResult, SolveOptions, Solver } from "../core/network/types.ts";
+import type { Progress, SearchOptions, SolverOptions } from "../core/types.ts";
 
 /** Where a batch runs, and the caller's hold on it. */
-export interface BatchControls extends Pick<SolverOptions, "wasm">, Pick<SolveOptions, "signal"> {
+export interface BatchControls extends Pick<SolverOptions, "wasm">, Pick<SearchOptions, "signal"> {
   /** The most worker threads; 0 uses the calling thread. Default: one a core, up to 8, once the batch proves long. */
   workers?: number | undefined;
   /** Solve on a Cloudflare Worker that runs `createHandler`, and not on this machine. */
@@ -39,19 +32,6 @@ export interface RemoteOptions {
   /** How often a request is sent again after a network error, a time-out, 429 or 5xx. Default 3. */
   retries?: number | undefined;
 }
-
-/** Changes to a base grid. */
-export interface GridScenario {
-  name: string;
-  /** Branches and sources, beside those of the option `lost`. */
-  lost?: readonly string[];
-  /** MW and Mvar, by the id of a load or generator. They are not scaled. */
-  set?: Record<string, { p?: number; q?: number }>;
-  /** Factors on the `p` and `q` of every load, and of every generator. */
-  scale?: { loads?: number; generation?: number };
-}
-
-export type PlanResult = { index: number; name: string; plan: Plan } | { index: number; name: string; error: Error };
 
 export interface BatchCalls {
   /** Solves each scenario on the base network, and streams the results in order. */

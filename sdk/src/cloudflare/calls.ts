@@ -1,10 +1,11 @@
 // The routes that call the solver, each within the handler's limits.
 import { evaluate, plan, powerFlow, solve } from "gridbalance";
-import { type Capped, FLOW_RULES, PLAN_RULES } from "../core/grid/options.ts";
+import { FLOW_RULES, PLAN_RULES } from "../core/grid/options.ts";
 import type { PlanOptions, PowerFlowOptions } from "../core/grid/results.ts";
 import type { Grid } from "../core/grid/types.ts";
-import { checkOptions, SOLVE_RULES, WORK_CEILING } from "../core/options.ts";
-import type { Arc, EvaluateOptions, Network, SolveOptions } from "../core/types.ts";
+import { SOLVE_RULES } from "../core/network/options.ts";
+import type { Arc, EvaluateOptions, Network, SolveOptions } from "../core/network/types.ts";
+import { type Capped, checkOptions, WORK_CEILING } from "../core/options.ts";
 import { isRecord, mustBe, quote } from "../core/wording.ts";
 import { badRequest, tooLarge } from "./http-error.ts";
 

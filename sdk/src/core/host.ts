@@ -1,5 +1,4 @@
 import type { Pause } from "./local-runner.ts";
-import type { Calls } from "./solver.ts";
 import type { Header } from "./wire.ts";
 import type { Spawn } from "./worker-runner.ts";
 
@@ -8,7 +7,7 @@ export interface Host {
   /** Absent where each call must run to its end at once. */
   pause?: Pause;
   /** The package's own module, where it comes compiled. Then the shared solver starts as the script loads. */
-  preloaded?: { module: WebAssembly.Module; warmUp(calls: Calls): void };
+  preloaded?: WebAssembly.Module;
   /** Loads the module from a place, by default the package's own copy. */
   load(place?: string | URL): Promise<WebAssembly.Module>;
   /** Absent where there are no workers. */

@@ -18,7 +18,7 @@ let ownModule: Promise<WebAssembly.Module> | undefined;
 export async function moduleOf(host: Host, wasm: SolverOptions["wasm"]): Promise<WebAssembly.Module> {
   if (wasm === undefined) {
     // A promise that a request shares with others would never settle if that request were ended.
-    if (host.preloaded) return host.preloaded.module;
+    if (host.preloaded) return host.preloaded;
     ownModule ??= host.load().catch((error: unknown) => {
       ownModule = undefined;
       throw error;

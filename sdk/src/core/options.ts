@@ -1,7 +1,7 @@
 import { GridbalanceError } from "./error.ts";
 import type { Host } from "./host.ts";
 import { lookalike } from "./spelling.ts";
-import type { EvaluateOptions, OptionRule, SolveOptions } from "./types.ts";
+import type { OptionRule, SearchOptions } from "./types.ts";
 import type { Header } from "./wire.ts";
 import { isRecord, mustBe, oneOf, quote, theOption } from "./wording.ts";
 
@@ -32,22 +32,11 @@ const abortSignal: Rule = {
  * the default budget of `ties: "choose"`. The symbol is registered, since the handler is bundled apart.
  */
 export const WORK_CEILING = Symbol.for("gridbalance.workCeiling");
-export type CappedOptions = SolveOptions & { [WORK_CEILING]?: number | undefined };
+export type Capped<Options> = Options & { [WORK_CEILING]?: number | undefined };
 
-const MODEL_RULES: Rules<Omit<EvaluateOptions, "signal">> = {
-  sharing: choice("equal", "none"),
-  utilization: number("a number above 0 and at most 1, such as 0.8 for 80%", (n) => n > 0 && n <= 1),
-  fractions: flag,
-};
+export const EPSILON_RULE = number("a number from 0 up to, but not including, 0.5", (n) => n >= 0 && n < 0.5);
 
-export const EVALUATE_RULES: Rules<EvaluateOptions> = { ...MODEL_RULES, signal: abortSignal };
-
-export const SOLVE_RULES: Rules<SolveOptions> = {
-  objective: choice("feasible", "min-max-load", "max-min-load", "min-load-reserve"),
-  epsilon: number("a number from 0 up to, but not including, 0.5", (n) => n >= 0 && n < 0.5),
-  ...MODEL_RULES,
-  ties: choice("keep", "choose"),
-  method: choice("intervals", "rounded-flow"),
+export const SEARCH_RULES: Rules<SearchOptions> = {
   timeLimit: number("a number of milliseconds, 0 or more", (n) => n >= 0),
   workLimit: number("a number of steps, 0 or more", (n) => n >= 0),
   memoryLimit: number("a number of megabytes, above 0", (n) => n > 0),
@@ -90,6 +79,17 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
   return checked as Options;
 }
 
+/** Checks the options of a call, and keeps the cap among them. Throws if the call has been aborted already. */
+export function checkCall<Options extends SearchOptions>(
+  options: Capped<Options> | undefined,
+  rules: Rules<Options>,
+  owner: string,
+): Capped<Options> {
+  const checked = checkOptions(options, rules, owner);
+  checked.signal?.throwIfAborted();
+  return { ...checked, [WORK_CEILING]: options?.[WORK_CEILING] };
+}
+
 export const DEFAULT_EPSILON = 0.001;
 
 /** The module cannot address more than 4 GB, and needs room beside its tables. */
@@ -98,7 +98,7 @@ const MOST_MEGABYTES = 3072;
 /** What every call's header has. `spent` is the time that the call has taken so far. */
 export function headerOf(
   call: Header["call"],
-  options: Pick<CappedOptions, "timeLimit" | "workLimit" | "memoryLimit" | "onProgress" | typeof WORK_CEILING>,
+  options: Capped<SearchOptions>,
   host: Pick<Host, "adjust">,
   spent: number,
 ): Header {

@@ -1,30 +1,19 @@
 import { GridbalanceError } from "./error.ts";
-import { flowCall, planCall } from "./grid/calls.ts";
-import { encodeGrid } from "./grid/encode.ts";
-import { fingerprintOf } from "./grid/fingerprint.ts";
-import { type Capped, FLOW_RULES, PLAN_RULES } from "./grid/options.ts";
-import type { GridCalls, PlanOptions, PowerFlowOptions } from "./grid/results.ts";
+import { gridCalls } from "./grid/calls.ts";
+import type { GridCalls } from "./grid/results.ts";
 import type { Host } from "./host.ts";
 import { moduleOf, WASM_RULE } from "./module.ts";
-import { decodeEvaluation, decodeSolution } from "./network/decode.ts";
-import { type Encoded, encodeNetwork } from "./network/encode.ts";
-import { networkHeader } from "./network/header.ts";
-import { encodeOrientation } from "./network/orientation.ts";
-import {
-  type CappedOptions,
-  checkOptions,
-  EVALUATE_RULES,
-  flag,
-  type Rules,
-  SOLVE_RULES,
-  WORK_CEILING,
-} from "./options.ts";
+import { type NetworkCalls, networkCalls } from "./network/calls.ts";
+import { checkOptions, flag, type Rules } from "./options.ts";
 import { newRunner, sharedRunner } from "./this-thread.ts";
-import type { EvaluateOptions, SolveOptions, Solver, SolverOptions } from "./types.ts";
+import type { SolverOptions } from "./types.ts";
 import type { Call, Controls, Reply, Runner } from "./wire.ts";
 import { WorkerRunner } from "./worker-runner.ts";
 
-export type Calls = Pick<Solver, "solve" | "evaluate"> & GridCalls;
+export type Calls = NetworkCalls & GridCalls;
+
+/** A host whose module is preloaded may use the shared solver once, as it starts. */
+export type WarmingHost = Host & { warmUp?(calls: Calls): void };
 
 export interface Started {
   module: WebAssembly.Module;
@@ -34,11 +23,11 @@ export interface Started {
 const SOLVER_RULES: Rules<SolverOptions> = { wasm: WASM_RULE, worker: flag };
 
 /** The calls that the package exports. */
-export function sharedSolver(host: Host): Calls {
+export function sharedSolver(host: WarmingHost): Calls {
   if (!host.preloaded) return lazySolver(host);
-  const runner = sharedRunner(host, host.preloaded.module);
+  const runner = sharedRunner(host, host.preloaded);
   const calls = callsOn(host, () => runner);
-  host.preloaded.warmUp(calls);
+  host.warmUp?.(calls);
   return calls;
 }
 
@@ -67,47 +56,7 @@ export function callsOn(host: Host, getRunner: () => Runner | Promise<Runner>): 
     return runner.run(call, { signal, stopSignal, onProgress });
   }
 
-  function send(call: "solve" | "evaluate", network: Encoded, options: CappedOptions, spent = 0): Promise<Reply> {
-    return run({ header: networkHeader(call, network, options, host, spent), columns: network.bytes }, options);
-  }
-
-  return {
-    async solve(network, options?: CappedOptions) {
-      const started = performance.now();
-      const checked: CappedOptions = checkOptions<SolveOptions>(options, SOLVE_RULES, "solve");
-      checked[WORK_CEILING] = options?.[WORK_CEILING];
-      checked.signal?.throwIfAborted();
-      const encoded = encodeNetwork(network);
-      return decodeSolution(await send("solve", encoded, checked, performance.now() - started), encoded);
-    },
-    async evaluate(network, orientation, options) {
-      const checked = checkOptions<EvaluateOptions>(options, EVALUATE_RULES, "evaluate");
-      const encoded = encodeNetwork(network);
-      encodeOrientation(orientation, encoded);
-      return decodeEvaluation(await send("evaluate", encoded, checked), encoded);
-    },
-    async powerFlow(grid, options?: Capped<PowerFlowOptions>) {
-      const checked: Capped<PowerFlowOptions> = checkOptions<PowerFlowOptions>(options, FLOW_RULES, "powerFlow");
-      checked[WORK_CEILING] = options?.[WORK_CEILING];
-      checked.signal?.throwIfAborted();
-      const { call, decode } = flowCall(encodeGrid(grid), checked, host);
-      return decode(await run(call, checked));
-    },
-    async plan(grid, options?: Capped<PlanOptions>) {
-      const started = performance.now();
-      const checked: Capped<PlanOptions> = checkOptions<PlanOptions>(options, PLAN_RULES, "plan");
-      checked[WORK_CEILING] = options?.[WORK_CEILING];
-      checked.signal?.throwIfAborted();
-      const { call, decode } = planCall(
-        encodeGrid(grid),
-        fingerprintOf(grid),
-        checked,
-        host,
-        performance.now() - started,
-      );
-      return decode(await run(call, checked));
-    },
-  };
+  return { ...networkCalls(host, run), ...gridCalls(host, run) };
 }
 
 export async function startSolver(host: Host, options: unknown): Promise<Started> {

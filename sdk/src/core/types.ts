@@ -1,77 +1,6 @@
-/** A graph of sources, switches and sinks. Keys of your own are ignored. */
-export interface Network {
-  nodes: Node[];
-  edges: Edge[];
-}
-
-/** What the functions take: they change no network, so a frozen or `as const` one will do. */
-export interface ReadonlyNetwork {
-  readonly nodes: readonly Node[];
-  readonly edges: readonly Edge[];
-}
-
-export type Node = { id: string; label?: string; x?: number; y?: number } & (
-  | {
-      type: "source";
-      capacity: number;
-      /** With `ties: "choose"`, radial operation joins no two connections, and no action leaves a generator alone. */
-      gridRole?: "connection" | "generator";
-    }
-  | {
-      type: "switch";
-      /** Unlimited when absent. */
-      capacity?: number;
-      /** A normally open tie. */
-      open?: boolean;
-      /** Stays open even with `ties: "choose"`. */
-      outOfService?: boolean;
-      /** It is open in the grid, and closed only for the model to feed spare sinks. An action closes it if need be. */
-      gridRole?: "spare";
-    }
-  | {
-      type: "sink";
-      demand: number;
-      /** No action is taken to supply it, while it has no demand. */
-      gridRole?: "spare";
-    }
-);
-
-/** Undirected; at most one per pair of nodes. */
-export interface Edge {
-  from: string;
-  to: string;
-  capacity?: number;
-}
-
-/** An edge with a direction. An orientation has one per edge, in any order. */
-export interface Arc {
-  from: string;
-  to: string;
-}
-
-export type Objective = "feasible" | "min-max-load" | "max-min-load" | "min-load-reserve";
-export type Sharing = "equal" | "none";
-
-export interface EvaluateOptions {
-  /** `"equal"` (default): a node's supplies give equal flows. `"none"`: radial operation. */
-  sharing?: Sharing | undefined;
-  /** The part of their capacity that switches and edges may carry, in (0, 1]. Default 1. */
-  utilization?: number | undefined;
-  /** Also give the three figures as exact fractions. */
-  fractions?: boolean | undefined;
+export interface SearchOptions {
   /** Throws the work away: the call rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
-}
-
-export interface SolveOptions extends EvaluateOptions {
-  /** Default `"min-max-load"`. */
-  objective?: Objective | undefined;
-  /** In [0, 0.5): relative for `max-min-load`, absolute for `min-load-reserve`; 0 is exact. Default 0.001. */
-  epsilon?: number | undefined;
-  /** `"keep"` (default) leaves open ties open. `"choose"` lets any switch open or close. */
-  ties?: "keep" | "choose" | undefined;
-  /** `"rounded-flow"` is the paper's own scheme, for small networks. Default `"intervals"`. */
-  method?: "intervals" | "rounded-flow" | undefined;
   /** Milliseconds. */
   timeLimit?: number | undefined;
   /** Steps, counted the same on every machine. */
@@ -83,78 +12,16 @@ export interface SolveOptions extends EvaluateOptions {
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-/** The best value so far, and what no orientation can beat. */
+/** The best value so far, and what no answer can beat. */
 export interface Progress {
   value: number;
   bound: number;
-}
-
-export interface Loads {
-  minLoad: number;
-  maxLoad: number;
-  loadReserve: number;
-  sources: { id: string; output: number; load: number }[];
-}
-
-export interface Flows extends Loads {
-  /** Such as `"7/10"`, `"1"` or `"0"`. */
-  fractions?: { minLoad: string; maxLoad: string; loadReserve: string };
-  /** In the order of `network.edges`. */
-  orientation: (Arc & { flow: number })[];
-  switches: { id: string; flow: number; open: boolean }[];
-}
-
-/** Why no orientation is feasible. */
-export interface Conflict {
-  message: string;
-  /** The limiting nodes first, then the part that cannot be supplied. */
-  nodes: string[];
-  cause: "cut-off" | "source-capacity" | "rating" | "structure";
-  /** The limiting sources and switches, and the ends of limiting edges. */
-  limits: string[];
-  /** The total demand of `nodes`. */
-  demand: number;
-  /** Where only source capacity is short: the least highest load that would supply everything. */
-  requiredLoad?: number;
 }
 
 export interface SwitchingAction {
   id: string;
   action: "open" | "close";
 }
-
-/** A feasible answer. The optimum lies between `value` and `bound`. */
-export interface Answer extends Flows {
-  status: "optimal" | "within-epsilon" | "stopped";
-  value: number;
-  bound: number;
-  /** With `ties: "choose"`: what to switch, from the stored state. */
-  actions?: SwitchingAction[];
-  /** With `ties: "choose"`: the loads as stored, unless that state leaves a node without supply. */
-  before?: Loads & { feasible: boolean };
-}
-
-export type Solution = Answer | { status: "infeasible"; conflict: Conflict } | { status: "unknown" };
-
-export interface Violation {
-  kind: "not-fed" | "overloaded" | "two-supplies" | "circuit";
-  nodes: string[];
-  message: string;
-}
-
-/** The flows are present wherever they are defined. */
-export type Evaluation = { feasible: boolean; violations: Violation[] } & Partial<Flows>;
-
-/** Changes to a base network. */
-export interface Scenario {
-  name: string;
-  /** A lost source stays as a junction with no output. A lost switch stays open. */
-  lost?: string[];
-  set?: Record<string, { capacity?: number; demand?: number }>;
-}
-
-export type ScenarioResult =
-  { index: number; name: string; solution: Solution } | { index: number; name: string; error: Error };
 
 /** The check of one option's value. */
 export interface OptionRule {
@@ -168,16 +35,4 @@ export interface SolverOptions {
   wasm?: string | URL | ArrayBuffer | ArrayBufferView | object | undefined;
   /** Run off the calling thread. Default true in a browser's page, and false elsewhere. */
   worker?: boolean | undefined;
-}
-
-/** One instance of the module. Calls may overlap. */
-export interface Solver {
-  /** Finds the best orientation of a network, or explains why none is feasible. */
-  solve(network: ReadonlyNetwork, options?: SolveOptions): Promise<Solution>;
-  /** Judges the arcs as given, on any graph, and lists every violation. */
-  evaluate(network: ReadonlyNetwork, orientation: readonly Arc[], options?: EvaluateOptions): Promise<Evaluation>;
-  /** The size of the module's memory. It never shrinks, so this is also its peak. */
-  memoryBytes(): number;
-  /** Frees the instance and its worker. Unfinished and later calls reject. */
-  dispose(): void;
 }

@@ -1,5 +1,5 @@
 // A call of the module, and its reply. The fields that cross are described in Go: see wire.generated.ts.
-import type { SolveOptions } from "./types.ts";
+import type { SearchOptions } from "./types.ts";
 import type { Header, Reply as Message } from "./wire.generated.ts";
 
 export type { Header };
@@ -19,13 +19,15 @@ export interface Reply extends Omit<Message, "places"> {
 }
 
 /** The caller's hold on a running call. */
-export type Controls = Pick<SolveOptions, "signal" | "stopSignal" | "onProgress">;
+export type Controls = Pick<SearchOptions, "signal" | "stopSignal" | "onProgress">;
+
+export type Run = (call: Call, controls: Controls) => Promise<Reply>;
 
 /** Runs calls somewhere: on this thread or on another. */
 export interface Runner {
   /** Settles once calls can be run. After a failure it can be tried again. */
   ready(): Promise<void>;
-  run(call: Call, controls: Controls): Promise<Reply>;
+  run: Run;
   memoryBytes(): number;
   dispose(): void;
 }

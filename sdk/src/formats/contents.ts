@@ -1,4 +1,4 @@
-import type { Network } from "../core/types.ts";
+import type { Network } from "../core/network/types.ts";
 import { isRecord } from "../core/wording.ts";
 import type { GridReading } from "./grid/draft.ts";
 import { isGridJson, readGridJson } from "./grid/json.ts";

@@ -1,5 +1,5 @@
+import type { Arc, ReadonlyNetwork } from "../core/network/types.ts";
 import { checkOptions } from "../core/options.ts";
-import type { Arc, ReadonlyNetwork } from "../core/types.ts";
 import { isRecord, quote } from "../core/wording.ts";
 import { unreadable, Warnings } from "./messages.ts";
 import { readArcs } from "./nodes-edges/arcs.ts";

@@ -1,5 +1,5 @@
 import { GridbalanceError } from "../core/error.ts";
-import type { Network } from "../core/types.ts";
+import type { Network } from "../core/network/types.ts";
 import { TABLE_RULES } from "./bus-branch/options.ts";
 import { readBusBranch } from "./bus-branch/read.ts";
 import { meaningOf, type Role, type Shape } from "./bus-branch/scan/titles.ts";

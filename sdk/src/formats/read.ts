@@ -1,6 +1,6 @@
 import type { Grid } from "../core/grid/types.ts";
+import type { Network } from "../core/network/types.ts";
 import { checkOptions } from "../core/options.ts";
-import type { Network } from "../core/types.ts";
 import { readContents } from "./contents.ts";
 import type { GridReading } from "./grid/draft.ts";
 import { checkGrid } from "./grid/json.ts";

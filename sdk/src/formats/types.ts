@@ -1,6 +1,6 @@
 import type { GridbalanceError } from "../core/error.ts";
 import type { Grid } from "../core/grid/types.ts";
-import type { Network, Scenario } from "../core/types.ts";
+import type { Network, Scenario } from "../core/network/types.ts";
 
 /** `"json"` is our own, of a network or of a grid. `"csv"` covers tables with any delimiter, and in workbooks. */
 export type Format = "json" | "pandapower" | "matpower" | "csv";

@@ -1,6 +1,6 @@
 import type { Grid } from "../core/grid/types.ts";
+import type { Network } from "../core/network/types.ts";
 import type { Calls } from "../core/solver.ts";
-import type { Network } from "../core/types.ts";
 
 const SECTIONS = 12;
 /** Steps for each plan, so that start-up stays short however the search is tuned. */

@@ -1,5 +1,5 @@
-import type { Host } from "../core/host.ts";
 import { loadError } from "../core/load.ts";
+import type { WarmingHost } from "../core/solver.ts";
 import { isOnGrid } from "../core/wire.ts";
 import compiled from "./gridbalance.wasm";
 import { warmUp } from "./warm-up.ts";
@@ -9,9 +9,10 @@ const STEPS_PER_MILLISECOND = 20_000;
 const DEFAULT_MEMORY_LIMIT = 16;
 
 // One request may not wait on another's timers, so this host has no pause: a call runs to its end at once.
-export const host: Host = {
+export const host: WarmingHost = {
   // Start-up has a second of CPU time, and a request on the free plan 10 ms.
-  preloaded: { module: compiled, warmUp },
+  preloaded: compiled,
+  warmUp,
   prefersWorker: () => false,
 
   async load(place) {

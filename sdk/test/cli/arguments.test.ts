@@ -1,6 +1,6 @@
 import { readFileSync, truncateSync } from "node:fs";
 import { expect, test } from "vitest";
-import { SOLVE_RULES } from "../../src/core/options.ts";
+import { SOLVE_RULES } from "../../src/core/network/options.ts";
 import { READ_RULES } from "../../src/formats/options.ts";
 import { figure, inProject, run, save } from "./support.ts";
 

@@ -3,7 +3,7 @@ import { solve } from "gridbalance";
 import { createHandler } from "gridbalance/cloudflare";
 import { describe, expect, test } from "vitest";
 import { FLOW_RULES, PLAN_RULES } from "../../src/core/grid/options.ts";
-import { EVALUATE_RULES, SOLVE_RULES } from "../../src/core/options.ts";
+import { EVALUATE_RULES, SOLVE_RULES } from "../../src/core/network/options.ts";
 import { endless, figure1, networkCalls, pair, readJson } from "../support/networks.ts";
 
 const ORIGIN = "https://app.example";

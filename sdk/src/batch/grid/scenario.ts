@@ -3,10 +3,10 @@ import { GridbalanceError } from "../../core/error.ts";
 import { type EncodedGrid, encodeGrid } from "../../core/grid/encode.ts";
 import { suggestion } from "../../core/grid/items.ts";
 import { findLost } from "../../core/grid/references.ts";
+import type { GridScenario } from "../../core/grid/results.ts";
 import type { Branch, Grid } from "../../core/grid/types.ts";
 import { isRecord, mustBe, quote } from "../../core/wording.ts";
 import { invalid, outlineOf, pathOf, strayKey } from "../checks.ts";
-import type { GridScenario } from "../types.ts";
 
 type Powers = Required<Pick<Grid, "loads" | "generators">>;
 

@@ -4,7 +4,7 @@ import { GridbalanceError } from "../../core/error.ts";
 import type { Encoded } from "../../core/network/encode.ts";
 import { KIND, OPEN, OUT_OF_SERVICE, ROLE_SHIFT, ROLE_WORDS } from "../../core/network/wire.generated.ts";
 import { mustBe } from "../../core/wording.ts";
-import type { Patch } from "../patch.ts";
+import type { Patch } from "../study.ts";
 import { TYPE_NAMES } from "./scenario.ts";
 
 export class BodyWriter {

@@ -2,11 +2,11 @@
 
 import { GridbalanceError } from "../../core/error.ts";
 import { type Encoded, encodeNetwork, unknownEnd } from "../../core/network/encode.ts";
+import type { ReadonlyNetwork, Scenario } from "../../core/network/types.ts";
 import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../../core/network/wire.generated.ts";
-import type { ReadonlyNetwork, Scenario } from "../../core/types.ts";
 import { isRecord, mustBe, quote } from "../../core/wording.ts";
 import { invalid, outlineOf, pathOf, strayKey } from "../checks.ts";
-import type { Patch } from "../patch.ts";
+import type { Patch } from "../study.ts";
 
 export const TYPE_NAMES = ["sink", "source", "switch"];
 const SCENARIO_KEYS = ["name", "lost", "set"];

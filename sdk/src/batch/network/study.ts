@@ -1,11 +1,11 @@
 import type { Host } from "../../core/host.ts";
+import { networkHeader } from "../../core/network/calls.ts";
 import { decodeSolution } from "../../core/network/decode.ts";
 import { encodeNetwork } from "../../core/network/encode.ts";
-import { networkHeader } from "../../core/network/header.ts";
-import type { Solution, SolveOptions } from "../../core/types.ts";
-import { patchedFlags } from "../patch.ts";
+import type { Solution, SolveOptions } from "../../core/network/types.ts";
 import type { Study } from "../study.ts";
 import { BodyWriter } from "./body.ts";
+import { patchedFlags } from "./patch.ts";
 import { ScenarioReader } from "./scenario.ts";
 
 export function networkStudy(host: Host, given: unknown, options: SolveOptions): Study<Solution> {

@@ -1,13 +1,14 @@
 // Turns an encoded grid and checked options into a call of the module, and says how to read its reply.
 import type { Host } from "../host.ts";
-import { DEFAULT_EPSILON, headerOf } from "../options.ts";
-import type { Call, Reply } from "../wire.ts";
+import { type Capped, checkCall, DEFAULT_EPSILON, headerOf } from "../options.ts";
+import type { Call, Reply, Run } from "../wire.ts";
 import { limitOf } from "./column.ts";
 import { decodeFlow, decodePlan } from "./decode.ts";
-import type { EncodedGrid } from "./encode.ts";
-import { type Capped, objectiveOf } from "./options.ts";
+import { type EncodedGrid, encodeGrid } from "./encode.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+import { FLOW_RULES, objectiveOf, PLAN_RULES } from "./options.ts";
 import { cutsAfter, findFixed, findLost } from "./references.ts";
-import type { GridLimits, Plan, PlanOptions, PowerFlow, PowerFlowOptions } from "./results.ts";
+import type { GridCalls, GridLimits, Plan, PlanOptions, PowerFlow, PowerFlowOptions } from "./results.ts";
 import { type Limits, writePlanOptions, writePowerFlowOptions } from "./wire.generated.ts";
 
 export interface GridCall<Result> {
@@ -16,11 +17,26 @@ export interface GridCall<Result> {
   decode(reply: Reply): Result;
 }
 
-type Adjust = Pick<Host, "adjust">;
-
 const AS_GOOD_AS_NO_CAP = 2 ** 31 - 1;
 
-export function flowCall(grid: EncodedGrid, options: Capped<PowerFlowOptions>, host: Adjust): GridCall<PowerFlow> {
+export function gridCalls(host: Host, run: Run): GridCalls {
+  return {
+    async powerFlow(grid, asked) {
+      const options = checkCall(asked, FLOW_RULES, "powerFlow");
+      const { call, decode } = flowCall(encodeGrid(grid), options, host);
+      return decode(await run(call, options));
+    },
+    async plan(grid, asked) {
+      const started = performance.now();
+      const options = checkCall(asked, PLAN_RULES, "plan");
+      const encoded = encodeGrid(grid);
+      const { call, decode } = planCall(encoded, fingerprintOf(grid), options, host, performance.now() - started);
+      return decode(await run(call, options));
+    },
+  };
+}
+
+function flowCall(grid: EncodedGrid, options: Capped<PowerFlowOptions>, host: Host): GridCall<PowerFlow> {
   const { branches, sources } = findLost(grid, options.lost);
   const limits = limitsOf(options);
   const numbers = columnOf(grid, writePowerFlowOptions, { limits, lostBranches: branches, lostSources: sources });
@@ -37,7 +53,7 @@ export function planCall(
   grid: EncodedGrid,
   fingerprint: string,
   options: Capped<PlanOptions>,
-  host: Adjust,
+  host: Host,
   spent = 0,
 ): GridCall<Plan> {
   const [lost, fixed, { switches }] = [findLost(grid, options.lost), findFixed(grid, options.fixed), grid];

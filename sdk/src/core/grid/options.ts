@@ -1,8 +1,6 @@
-import { choice, number, type Rule, type Rules, SOLVE_RULES, type WORK_CEILING } from "../options.ts";
+import { choice, EPSILON_RULE, number, type Rule, type Rules, SEARCH_RULES } from "../options.ts";
 import type { GridLimits, PlanObjective, PlanOptions, PowerFlowOptions } from "./results.ts";
 import { OBJECTIVE_WORDS } from "./wire.generated.ts";
-
-export type Capped<Options> = Options & { [WORK_CEILING]?: number | undefined };
 
 function list(expected: string): Rule {
   return { expected, accepts: Array.isArray };
@@ -15,28 +13,22 @@ const LIMIT_RULES: Rules<GridLimits> = {
 };
 
 const lost = list("an array of the ids of branches and sources");
-const { epsilon, timeLimit, workLimit, memoryLimit, signal, stopSignal, onProgress } = SOLVE_RULES;
 
 export const FLOW_RULES: Rules<PowerFlowOptions> = {
   actions: list('an array of actions, such as [{ id: "line 3", action: "open" }]'),
   lost,
   ...LIMIT_RULES,
-  signal,
+  signal: SEARCH_RULES.signal,
 };
 
 export const PLAN_RULES: Rules<PlanOptions> = {
   objective: choice(...OBJECTIVE_WORDS),
-  epsilon,
+  epsilon: EPSILON_RULE,
   maxActions: number("a whole number, 0 or more", (n) => n >= 0 && Math.floor(n) === n),
   ...LIMIT_RULES,
   fixed: list("an array of the ids of branches and switches"),
   lost,
-  timeLimit,
-  workLimit,
-  memoryLimit,
-  signal,
-  stopSignal,
-  onProgress,
+  ...SEARCH_RULES,
 };
 
 export function objectiveOf({ objective, lost = [] }: PlanOptions): PlanObjective {

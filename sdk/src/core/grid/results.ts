@@ -1,5 +1,5 @@
 import type { Advice } from "../error.ts";
-import type { Solution, SolveOptions, SwitchingAction } from "../types.ts";
+import type { SearchOptions, SwitchingAction } from "../types.ts";
 import type { Grid } from "./types.ts";
 
 export interface GridCalls {
@@ -60,9 +60,7 @@ export interface PowerFlow {
 
 export type PlanObjective = "min-max-loading" | "min-losses" | "min-actions";
 
-export interface PlanOptions
-  extends GridLimits,
-    Pick<SolveOptions, "timeLimit" | "workLimit" | "memoryLimit" | "signal" | "stopSignal" | "onProgress"> {
+export interface PlanOptions extends GridLimits, SearchOptions {
   /** Default `"min-max-loading"`, and `"min-actions"` with `lost`. */
   objective?: PlanObjective | undefined;
   /** Among the plans this close to the best found, relatively, take one with the fewest actions. Default 0.001. */
@@ -128,7 +126,7 @@ export interface Restoration {
 
 /** With the status `"infeasible"` or `"unknown"` there are no actions, `value` is NaN, and a note says why. */
 export interface Plan {
-  status: Solution["status"];
+  status: "optimal" | "within-epsilon" | "stopped" | "infeasible" | "unknown";
   objective: PlanObjective;
   /** A loading, MW of losses, or a number of actions. No plan beats `bound`. */
   value: number;
@@ -146,3 +144,16 @@ export interface Plan {
   /** Tells the grid that the plan was made for from any other. */
   fingerprint: string;
 }
+
+/** Changes to a base grid. */
+export interface GridScenario {
+  name: string;
+  /** Branches and sources, beside those of the option `lost`. */
+  lost?: readonly string[];
+  /** MW and Mvar, by the id of a load or generator. They are not scaled. */
+  set?: Record<string, { p?: number; q?: number }>;
+  /** Factors on the `p` and `q` of every load, and of every generator. */
+  scale?: { loads?: number; generation?: number };
+}
+
+export type PlanResult = { index: number; name: string; plan: Plan } | { index: number; name: string; error: Error };

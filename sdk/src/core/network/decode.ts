@@ -2,10 +2,10 @@
 
 import { type ErrorCode, GridbalanceError } from "../error.ts";
 import { RecordReader } from "../record.ts";
-import type { Answer, Conflict, Evaluation, Flows, Loads, Solution } from "../types.ts";
 import type { Reply } from "../wire.ts";
 import { quote } from "../wording.ts";
 import type { Encoded } from "./encode.ts";
+import type { Answer, Conflict, Evaluation, Flows, Loads, Solution } from "./types.ts";
 import * as wire from "./wire.generated.ts";
 
 export function decodeSolution(reply: Reply, network: Encoded): Solution {

@@ -1,5 +1,5 @@
 import type { Bus, Grid } from "../../core/grid/types.ts";
-import type { Network, Node } from "../../core/types.ts";
+import type { Network, Node } from "../../core/network/types.ts";
 import { tidy } from "../decimal.ts";
 import { checkNodeCount } from "../limits.ts";
 import type { Warnings } from "../messages.ts";

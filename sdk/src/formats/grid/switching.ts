@@ -1,7 +1,8 @@
 import { GridbalanceError } from "../../core/error.ts";
 import type { PlanAction } from "../../core/grid/results.ts";
 import type { Grid } from "../../core/grid/types.ts";
-import type { Answer, SwitchingAction } from "../../core/types.ts";
+import type { Answer } from "../../core/network/types.ts";
+import type { SwitchingAction } from "../../core/types.ts";
 import { quote } from "../../core/wording.ts";
 import { Warnings } from "../messages.ts";
 import { checkGrid } from "./json.ts";

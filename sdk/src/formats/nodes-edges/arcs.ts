@@ -1,4 +1,4 @@
-import type { Arc } from "../../core/types.ts";
+import type { Arc } from "../../core/network/types.ts";
 import { type TextFile, Warnings } from "../messages.ts";
 import { checkWidth } from "../tables/checks.ts";
 import { clean, eachRowUnder } from "../tables/rows.ts";

@@ -1,5 +1,5 @@
+import type { Edge, Network, Node } from "../../core/network/types.ts";
 import { lookalike } from "../../core/spelling.ts";
-import type { Edge, Network, Node } from "../../core/types.ts";
 import { tidySum } from "../decimal.ts";
 import { element, limit, pairKey } from "../grid/draft.ts";
 import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";

@@ -1,5 +1,5 @@
 import { GridbalanceError } from "../../core/error.ts";
-import type { Evaluation, Network, Solution } from "../../core/types.ts";
+import type { Evaluation, Network, Solution } from "../../core/network/types.ts";
 import { tidy } from "../decimal.ts";
 import { type CsvCell, writeCsv } from "../tables/write.ts";
 

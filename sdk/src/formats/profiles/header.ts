@@ -1,4 +1,4 @@
-import type { Network, Node } from "../../core/types.ts";
+import type { Network, Node } from "../../core/network/types.ts";
 import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
 import { checkWidth } from "../tables/checks.ts";
 import { eachRow, eachRowUnder, findHeader, type Row } from "../tables/rows.ts";

@@ -1,4 +1,4 @@
-import type { Network, Node } from "../../core/types.ts";
+import type { Network, Node } from "../../core/network/types.ts";
 
 export interface NodeFinder {
   /** By its id; failing that, by its id or label in any letter case, if only one node fits. A unit may follow. */

@@ -1,5 +1,5 @@
+import type { Network, Node, Scenario } from "../../core/network/types.ts";
 import { checkOptions } from "../../core/options.ts";
-import type { Network, Node, Scenario } from "../../core/types.ts";
 import { plural } from "../../core/wording.ts";
 import { tidy } from "../decimal.ts";
 import { isSheet, located, quote, type TextFile, unreadable, Warnings } from "../messages.ts";

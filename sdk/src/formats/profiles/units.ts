@@ -1,4 +1,4 @@
-import type { Node, Scenario } from "../../core/types.ts";
+import type { Node, Scenario } from "../../core/network/types.ts";
 import { tidy } from "../decimal.ts";
 import { located, type TextFile, type Warnings } from "../messages.ts";
 import { exponentOf } from "../tables/units.ts";

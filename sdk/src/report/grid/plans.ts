@@ -1,5 +1,4 @@
-import type { PlanResult } from "../../batch/types.ts";
-import type { GridViolation, Plan, PowerFlow } from "../../core/grid/results.ts";
+import type { GridViolation, Plan, PlanResult, PowerFlow } from "../../core/grid/results.ts";
 import { tidySum } from "../../formats/decimal.ts";
 import type { Severity } from "../ranking.ts";
 

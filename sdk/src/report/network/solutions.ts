@@ -1,4 +1,4 @@
-import type { Answer, Loads, Objective, ScenarioResult, Solution } from "../../core/types.ts";
+import type { Answer, Loads, Objective, ScenarioResult, Solution } from "../../core/network/types.ts";
 import type { Severity } from "../ranking.ts";
 
 export function isAnswer(solution: Solution): solution is Answer {

@@ -1,18 +1,6 @@
 // A scenario as numbers, so that it is cheap to send and to apply.
-import { createColumns } from "../core/network/wire.generated.ts";
-
-/**
- * For a network, three numbers for each change: the node, its value and its flags. A later change to a node replaces an
- * earlier one. A grid has no base, and its patch is the whole column of its call.
- */
-export type Patch = Float64Array;
-
-/** What a worker needs of the base network. */
-export interface Base {
-  bytes: Uint8Array;
-  nodes: number;
-  edges: number;
-}
+import { createColumns } from "../../core/network/wire.generated.ts";
+import type { Base, Patch } from "../study.ts";
 
 export function columnsOf(base: Base | undefined, patch: Patch): Uint8Array {
   if (!base) return new Uint8Array(patch.buffer);

@@ -1,0 +1,51 @@
+import type { Host } from "../host.ts";
+import { type Capped, checkCall, checkOptions, DEFAULT_EPSILON, headerOf } from "../options.ts";
+import type { Header, Run } from "../wire.ts";
+import { decodeEvaluation, decodeSolution } from "./decode.ts";
+import { encodeNetwork } from "./encode.ts";
+import { EVALUATE_RULES, SOLVE_RULES } from "./options.ts";
+import { encodeOrientation } from "./orientation.ts";
+import type { SolveOptions, Solver } from "./types.ts";
+import { type Columns, writeOptions } from "./wire.generated.ts";
+
+export type NetworkCalls = Pick<Solver, "solve" | "evaluate">;
+
+export function networkCalls(host: Host, run: Run): NetworkCalls {
+  return {
+    async solve(given, asked) {
+      const started = performance.now();
+      const options = checkCall(asked, SOLVE_RULES, "solve");
+      const network = encodeNetwork(given);
+      const header = networkHeader("solve", network, options, host, performance.now() - started);
+      return decodeSolution(await run({ header, columns: network.bytes }, options), network);
+    },
+    async evaluate(given, orientation, asked) {
+      const options = checkOptions(asked, EVALUATE_RULES, "evaluate");
+      const network = encodeNetwork(given);
+      encodeOrientation(orientation, network);
+      const header = networkHeader("evaluate", network, options, host);
+      return decodeEvaluation(await run({ header, columns: network.bytes }, options), network);
+    },
+  };
+}
+
+/** Fills in the defaults. `spent` is the time that the call has taken so far. */
+export function networkHeader(
+  call: "solve" | "evaluate",
+  { flags, from }: Columns,
+  given: Capped<SolveOptions>,
+  host: Host,
+  spent = 0,
+): Header {
+  const options: number[] = [];
+  writeOptions(options, {
+    objective: given.objective ?? "min-max-load",
+    epsilon: given.epsilon ?? DEFAULT_EPSILON,
+    sharing: given.sharing ?? "equal",
+    utilization: given.utilization ?? 1,
+    ties: given.ties ?? "keep",
+    method: given.method ?? "intervals",
+    fractions: given.fractions ?? false,
+  });
+  return { ...headerOf(call, given, host, spent), nodes: flags.length, edges: from.length, options };
+}
