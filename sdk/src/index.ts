@@ -1,21 +1,11 @@
 import { host } from "#host";
 import { openSolver } from "./batch/own-solver.ts";
 import { batchCalls } from "./batch/run.ts";
-import type { BatchOptions, GridSolver, PlanBatchOptions } from "./batch/types.ts";
+import type { GridSolver } from "./batch/types.ts";
 import { FLOW_RULES, PLAN_RULES } from "./core/grid/options.ts";
-import type { GridScenario, Plan, PlanOptions, PlanResult, PowerFlow, PowerFlowOptions } from "./core/grid/results.ts";
-import type { Grid } from "./core/grid/types.ts";
+import type { PlanOptions, PowerFlowOptions } from "./core/grid/results.ts";
 import { EVALUATE_RULES, SOLVE_RULES } from "./core/network/options.ts";
-import type {
-  Arc,
-  EvaluateOptions,
-  Evaluation,
-  ReadonlyNetwork,
-  Scenario,
-  ScenarioResult,
-  Solution,
-  SolveOptions,
-} from "./core/network/types.ts";
+import type { EvaluateOptions, SolveOptions } from "./core/network/types.ts";
 import { sharedSolver } from "./core/solver.ts";
 import type { OptionRule, SolverOptions } from "./core/types.ts";
 
@@ -39,49 +29,25 @@ const shared = sharedSolver(host);
 const batches = batchCalls(host);
 
 /** Finds the best orientation of a network, or explains why none is feasible. Bad input rejects with a `GridbalanceError`. */
-export function solve(network: ReadonlyNetwork, options?: SolveOptions): Promise<Solution> {
-  return shared.solve(network, options);
-}
+export const solve: GridSolver["solve"] = shared.solve;
 
 /** Judges the arcs as given, on any graph, and lists every violation. */
-export function evaluate(
-  network: ReadonlyNetwork,
-  orientation: readonly Arc[],
-  options?: EvaluateOptions,
-): Promise<Evaluation> {
-  return shared.evaluate(network, orientation, options);
-}
+export const evaluate: GridSolver["evaluate"] = shared.evaluate;
 
 /** Computes the balanced AC power flow of a grid, radial or meshed. A voltage collapse is a result, not an error. */
-export function powerFlow(grid: Grid, options?: PowerFlowOptions): Promise<PowerFlow> {
-  return shared.powerFlow(grid, options);
-}
+export const powerFlow: GridSolver["powerFlow"] = shared.powerFlow;
 
 /** Finds the switching actions that improve a grid most, in the order to carry them out, and checks them by its power flow. */
-export function plan(grid: Grid, options?: PlanOptions): Promise<Plan> {
-  return shared.plan(grid, options);
-}
+export const plan: GridSolver["plan"] = shared.plan;
 
 /**
  * Solves each scenario on the base network, and streams the results in order. A bad scenario gives a result with an
  * `error`. A bad network or bad options reject before the first result.
  */
-export function solveAll(
-  network: ReadonlyNetwork,
-  scenarios: Iterable<Partial<Scenario>> | AsyncIterable<Partial<Scenario>>,
-  options?: BatchOptions,
-): AsyncIterableIterator<ScenarioResult> {
-  return batches.solveAll(network, scenarios, options);
-}
+export const solveAll: GridSolver["solveAll"] = batches.solveAll;
 
 /** Plans each scenario on the base grid, and streams the results as `solveAll` does. */
-export function planAll(
-  grid: Grid,
-  scenarios: Iterable<Partial<GridScenario>> | AsyncIterable<Partial<GridScenario>>,
-  options?: PlanBatchOptions,
-): AsyncIterableIterator<PlanResult> {
-  return batches.planAll(grid, scenarios, options);
-}
+export const planAll: GridSolver["planAll"] = batches.planAll;
 
 /** Starts a solver of your own, to choose where the module comes from, which thread it runs on and when it is freed. */
 export function createSolver(options?: SolverOptions): Promise<GridSolver> {

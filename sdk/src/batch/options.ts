@@ -1,4 +1,4 @@
-import { GridbalanceError } from "../core/error.ts";
+import { GridbalanceError, invalidOption } from "../core/error.ts";
 import type { Host } from "../core/host.ts";
 import { WASM_RULE } from "../core/module.ts";
 import { checkOptions, number, type Rule, type Rules } from "../core/options.ts";
@@ -61,12 +61,14 @@ export function checkBatchOptions<Options>(
   const { signal, onProgress, wasm, workers, remote, ...options } = checked;
   if (remote) {
     const local = (["workers", "wasm"] as const).find((key) => key in checked);
-    if (local) throw invalid(local, `The option ${local} is for solving on this machine. Leave it or remote out.`);
+    if (local)
+      throw invalidOption(local, `The option ${local} is for solving on this machine. Leave it or remote out.`);
   }
   if (workers && !host.spawn) {
-    throw invalid("workers", "This host has no worker threads. Leave the option workers out, or use remote.");
+    throw invalidOption("workers", "This host has no worker threads. Leave the option workers out, or use remote.");
   }
-  if (hasOwner && wasm !== undefined) throw invalid("wasm", "A solver has its module. Give wasm to createSolver.");
+  if (hasOwner && wasm !== undefined)
+    throw invalidOption("wasm", "A solver has its module. Give wasm to createSolver.");
   const controls = { signal, onProgress, wasm, workers, remote: remote && checkRemote(remote) };
   return { controls, options: options as Options };
 }
@@ -77,13 +79,14 @@ function checkRemote(given: unknown): RemoteOptions {
     remote = checkOptions<RemoteOptions>(given, REMOTE_RULES, "remote");
   } catch (error) {
     if (!(error instanceof GridbalanceError)) throw error;
-    const path = `remote.${error.path}`;
     const message = error.message.replace(/^The option /, "$&remote.");
-    throw new GridbalanceError(error.code, message, { path, value: error.value });
+    throw invalidOption(`remote.${error.path}`, message, { value: error.value });
   }
   if (remote.binding) remote.url ??= "/";
-  if (remote.url === undefined) throw invalid("remote.url", `The option remote needs a url: ${URL_RULE.expected}.`);
-  if (!endpointOf(remote, "/")) throw invalid("remote.url", `The option remote.url must be ${URL_RULE.expected}.`);
+  if (remote.url === undefined)
+    throw invalidOption("remote.url", `The option remote needs a url: ${URL_RULE.expected}.`);
+  if (!endpointOf(remote, "/"))
+    throw invalidOption("remote.url", `The option remote.url must be ${URL_RULE.expected}.`);
   return remote;
 }
 
@@ -99,8 +102,4 @@ export function endpointOf({ url: address, binding }: RemoteOptions, route: stri
   if (!/^https?:$/.test(url.protocol) || url.username || url.password) return undefined;
   url.pathname = url.pathname.replace(new RegExp(`(/solve|${route})?/?$`), route);
   return url;
-}
-
-function invalid(path: string, message: string): GridbalanceError {
-  return new GridbalanceError("invalid-option", message, { path });
 }

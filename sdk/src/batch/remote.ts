@@ -1,5 +1,5 @@
 // Spreads a batch over Cloudflare Workers, one request for each scenario.
-import { GridbalanceError } from "../core/error.ts";
+import { GridbalanceError, invalidOption } from "../core/error.ts";
 import { Client } from "./request.ts";
 import { type Engine, failure, type Job } from "./stream.ts";
 import { lookAhead, type Study } from "./study.ts";
@@ -33,7 +33,7 @@ export class Remote implements Engine {
     return this.#check((fault, { cure, cause }) => {
       if (cure) return new GridbalanceError("remote", `${fault} ${cure}`, { cause });
       const message = `${fault} Check the address, that the Worker is running and, in a page, its option cors.`;
-      return new GridbalanceError("invalid-option", message, { path: "remote.url", cause });
+      return invalidOption("remote.url", message, { cause });
     });
   }
 

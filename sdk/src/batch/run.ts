@@ -1,4 +1,4 @@
-import { GridbalanceError } from "../core/error.ts";
+import { invalidOption } from "../core/error.ts";
 import { PLAN_RULES } from "../core/grid/options.ts";
 import type { Host } from "../core/host.ts";
 import { SOLVE_RULES } from "../core/network/options.ts";
@@ -59,8 +59,7 @@ function checkScenarios(scenarios: unknown): Scenarios {
   ) {
     return scenarios as Scenarios;
   }
-  const message = mustBe("The scenarios", "an array, an iterable or an async iterable", scenarios);
-  throw new GridbalanceError("invalid-option", message, { path: "scenarios" });
+  throw invalidOption("scenarios", mustBe("The scenarios", "an array, an iterable or an async iterable", scenarios));
 }
 
 async function* run(host: Host, owner: Owner | undefined, open: () => Input): AsyncGenerator<Result, void> {

@@ -1,5 +1,5 @@
 // Tells what an answer of the service, or the lack of one, means for a batch.
-import { detailsOf, type ErrorCode, GridbalanceError } from "../core/error.ts";
+import { detailsOf, type ErrorCode, GridbalanceError, invalidOption } from "../core/error.ts";
 import { isRecord, messageOf, quote } from "../core/wording.ts";
 import { faultOfException, faultOfPage, type PlatformFault, RATE_CURE } from "./cloudflare-faults.ts";
 
@@ -65,7 +65,7 @@ export function judgeException(service: string, cause: unknown): Verdict {
 }
 
 export function misdirected(path: string, message: string): Verdict {
-  return { kind: "fatal", error: new GridbalanceError("invalid-option", message, { path }) };
+  return { kind: "fatal", error: invalidOption(path, message) };
 }
 
 function verdictOf(service: string, { fault, cure, reach }: PlatformFault, retryAfter: number): Verdict {

@@ -102,10 +102,8 @@ function errorResponse(error: unknown): Response {
   }
   if (error instanceof GridbalanceError && error.code !== "internal" && error.code !== "wasm-load") {
     const { code, message } = error;
-    return Response.json(
-      { error: { code, message, ...detailsOf(error) } },
-      { status: code === "too-large" ? 413 : 400 },
-    );
+    const status = code === "too-large" ? 413 : 400;
+    return Response.json({ error: { code, message, ...detailsOf(error) } }, { status });
   }
   console.error(error);
   const message = "The solver failed on this request. The cause is in the Worker's log.";

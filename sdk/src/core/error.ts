@@ -33,7 +33,6 @@ export class GridbalanceError extends Error {
   declare readonly path?: string;
   /** The ids concerned: for a loop, its nodes in order. */
   declare readonly nodes?: string[];
-
   /** The option that is at fault, or that would help. `choice` and `advice` are as in `Advice`. */
   declare readonly option?: string;
   declare readonly choice?: string;
@@ -54,6 +53,10 @@ export class GridbalanceError extends Error {
     if (this !== GridbalanceError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return value instanceof Error && value.name === "GridbalanceError";
   }
+}
+
+export function invalidOption(path: string, message: string, more?: ErrorDetails): GridbalanceError {
+  return new GridbalanceError("invalid-option", message, { path, ...more });
 }
 
 const DETAILS = ["path", "nodes", "option", "choice", "advice", "value"] as const;

@@ -1,4 +1,4 @@
-import { GridbalanceError } from "./error.ts";
+import { GridbalanceError, invalidOption } from "./error.ts";
 import type { Host } from "./host.ts";
 import { lookalike } from "./spelling.ts";
 import type { OptionRule, SearchOptions } from "./types.ts";
@@ -60,7 +60,7 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
     if (!Object.hasOwn(rules, key)) {
       const meant = lookalike(key, known);
       const cure = meant ? `Did you mean ${quote(meant)}?` : `It takes ${known.join(", ")}.`;
-      throw new GridbalanceError("invalid-option", `${owner} has no option ${quote(key)}. ${cure}`, { path: key });
+      throw invalidOption(key, `${owner} has no option ${quote(key)}. ${cure}`);
     }
   }
   // A class's getters are not enumerable, so each option is asked for by name.
@@ -71,8 +71,7 @@ export function checkOptions<Options>(options: unknown, rules: Rules<Options>, o
     if (!rule.accepts(value)) {
       const place = theOption(key);
       const message = rule.secret ? `${place} must be ${rule.expected}.` : mustBe(place, rule.expected, value);
-      const figure = Number.isFinite(value) && !rule.secret ? (value as number) : undefined;
-      throw new GridbalanceError("invalid-option", message, { path: key, value: figure });
+      throw invalidOption(key, message, Number.isFinite(value) && !rule.secret ? { value: value as number } : {});
     }
     checked[key] = value;
   }

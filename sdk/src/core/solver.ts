@@ -1,4 +1,4 @@
-import { GridbalanceError } from "./error.ts";
+import { invalidOption } from "./error.ts";
 import { gridCalls } from "./grid/calls.ts";
 import type { GridCalls } from "./grid/results.ts";
 import type { Host } from "./host.ts";
@@ -61,11 +61,8 @@ export function callsOn(host: Host, getRunner: () => Runner | Promise<Runner>): 
 
 export async function startSolver(host: Host, options: unknown): Promise<Started> {
   const { wasm, worker = host.prefersWorker() } = checkOptions<SolverOptions>(options, SOLVER_RULES, "createSolver");
-  if (worker && !host.spawn) {
-    throw new GridbalanceError("invalid-option", "This host has no worker threads. Leave the option worker out.", {
-      path: "worker",
-    });
-  }
+  if (worker && !host.spawn)
+    throw invalidOption("worker", "This host has no worker threads. Leave the option worker out.");
   const module = await moduleOf(host, wasm);
   const runner = worker && host.spawn ? new WorkerRunner(module, host.spawn) : newRunner(host, module);
   await runner.ready();

@@ -1,5 +1,5 @@
 // Checks scenarios against their base grid, and applies them.
-import { GridbalanceError } from "../../core/error.ts";
+import type { GridbalanceError } from "../../core/error.ts";
 import { type EncodedGrid, encodeGrid } from "../../core/grid/encode.ts";
 import { suggestion } from "../../core/grid/items.ts";
 import { findLost } from "../../core/grid/references.ts";
@@ -46,7 +46,7 @@ function lostIds(lost: unknown[], encoded: EncodedGrid): string[] {
   } catch (error) {
     // It is the scenario that is at fault, and no option.
     const { message, path, nodes } = error as GridbalanceError;
-    throw new GridbalanceError("invalid-network", message, { path, nodes });
+    throw invalid(path, message, nodes?.[0]);
   }
 }
 

@@ -7,19 +7,14 @@ export type Outcome = { name: string; severity: Severity } & (
   | (Pick<Answer, "status" | "value" | "bound" | "minLoad" | "maxLoad" | "loadReserve" | "actions"> & {
       busiest: string;
     })
-  | ({ status: "infeasible" } & Omit<Conflict, "nodes"> & Sinks)
+  // `sinks` are the first of those with demand in the conflict.
+  | ({ status: "infeasible"; sinks: string[]; sinkCount: number } & Omit<Conflict, "nodes">)
   | { status: "unknown" }
   | { status: "error"; error: Error }
 );
 
 /** How many of a conflict's sinks a row names, without --all. */
 const MOST_SINKS = 50;
-
-/** The sinks with demand in a conflict. */
-interface Sinks {
-  sinks: string[];
-  sinkCount: number;
-}
 
 export type Answered = Extract<Outcome, { value: number }>;
 

@@ -1,5 +1,5 @@
 // Finds the equipment that the options name.
-import { GridbalanceError } from "../error.ts";
+import { type GridbalanceError, invalidOption } from "../error.ts";
 import { KeyChecker } from "../spelling.ts";
 import { isRecord, mustBe, oneOf, quote } from "../wording.ts";
 import type { EncodedGrid } from "./encode.ts";
@@ -102,7 +102,7 @@ function unknownId(grid: EncodedGrid, path: string, id: unknown, kinds: Kind[]):
   const lists = kinds.map((kind) => (kind === "switches" ? grid.switches.index : grid[kind]).ids);
   const cure = otherMeaning(grid, id) ?? suggestion(id, ...lists) ?? "Correct the id.";
   const message = `${path} is ${quote(id)}, but no ${noun} has that id. ${cure}`;
-  return new GridbalanceError("invalid-option", message, { path, nodes: [id] });
+  return invalidOption(path, message, { nodes: [id] });
 }
 
 function otherMeaning(grid: EncodedGrid, id: string): string | undefined {
@@ -111,8 +111,4 @@ function otherMeaning(grid: EncodedGrid, id: string): string | undefined {
   if (grid.buses.find(id, 0) >= 0) return "It is a bus: name the branches at it.";
   if (grid.generators.find(id, 0) >= 0) return "It is a generator: set outOfService on it in the grid.";
   return undefined;
-}
-
-function invalidOption(path: string, message: string): GridbalanceError {
-  return new GridbalanceError("invalid-option", message, { path });
 }
