@@ -22,7 +22,7 @@ var (
 	input, output []byte
 	jobs          = map[uint32]*job.Job{}
 	// finished holds the columns of the last reply until the next call.
-	finished *job.Job
+	finished *wire.Reply
 )
 
 var decoders = map[wire.CallName]func(*wire.Header, []byte) (job.Work, bool){
@@ -77,7 +77,7 @@ func step(id uint32) *byte {
 		return nil
 	}
 	if reply.Done {
-		finished = jobs[id]
+		finished = reply
 		delete(jobs, id)
 	}
 	return tell(reply)

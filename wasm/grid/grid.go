@@ -33,15 +33,15 @@ func Decode(header *wire.Header, bytes []byte) (job.Work, bool) {
 	if header.Call == wire.PowerFlow {
 		options := readPowerFlowOptions(in)
 		_, _, options.WorkCeiling, _ = header.Limits()
-		return func(ctx context.Context, hooks job.Hooks) (*wire.Record, error) {
+		return func(ctx context.Context, hooks job.Hooks) *wire.Reply {
 			options.Yield = hooks.Yield
-			return recordPowerFlowResult(solver.PowerFlow(ctx, &grid, options))
+			return replyWithPowerFlowResult(solver.PowerFlow(ctx, &grid, options))
 		}, in.Finished() && len(rest) == 0
 	}
 	options := readPlanOptions(in)
 	options.TimeLimit, options.WorkLimit, options.WorkCeiling, options.MemoryLimit = header.Limits()
-	return func(ctx context.Context, hooks job.Hooks) (*wire.Record, error) {
+	return func(ctx context.Context, hooks job.Hooks) *wire.Reply {
 		options.Stop, options.OnProgress, options.Yield = hooks.Stop, hooks.OnProgress, hooks.Yield
-		return recordPlan(solver.PlanSwitching(ctx, &grid, options))
+		return replyWithPlan(solver.PlanSwitching(ctx, &grid, options))
 	}, in.Finished() && len(rest) == 0
 }

@@ -74,12 +74,12 @@ func readPowerFlowOptions(r *wire.Reader) (v solver.PowerFlowOptions) {
 	wire.MakeList(r, &v.LostBranches)
 	for i := range v.LostBranches {
 		v := &v.LostBranches[i]
-		wire.SetInt(&(*v), r.Number())
+		wire.SetInt(v, r.Number())
 	}
 	wire.MakeList(r, &v.LostSources)
 	for i := range v.LostSources {
 		v := &v.LostSources[i]
-		wire.SetInt(&(*v), r.Number())
+		wire.SetInt(v, r.Number())
 	}
 	return v
 }
@@ -92,24 +92,24 @@ func readPlanOptions(r *wire.Reader) (v solver.PlanOptions) {
 	v.Limits.Utilization = r.Number()
 	wire.MakeOptional(r, &v.MaxActions)
 	if v := v.MaxActions; v != nil {
-		wire.SetInt(&(*v), r.Number())
+		wire.SetInt(v, r.Number())
 	}
 	wire.MakeList(r, &v.LostBranches)
 	for i := range v.LostBranches {
 		v := &v.LostBranches[i]
-		wire.SetInt(&(*v), r.Number())
+		wire.SetInt(v, r.Number())
 	}
 	wire.MakeList(r, &v.LostSources)
 	for i := range v.LostSources {
 		v := &v.LostSources[i]
-		wire.SetInt(&(*v), r.Number())
+		wire.SetInt(v, r.Number())
 	}
 	return v
 }
 
-func recordPowerFlowResult(v *solver.PowerFlowResult, err error) (*wire.Record, error) {
+func replyWithPowerFlowResult(v *solver.PowerFlowResult, err error) *wire.Reply {
 	if err != nil {
-		return nil, err
+		return wire.Failed(err)
 	}
 	r := new(wire.Record)
 	r.Flag(v.Converged)
@@ -149,12 +149,12 @@ func recordPowerFlowResult(v *solver.PowerFlowResult, err error) (*wire.Record, 
 		r.Add(float64((*v)))
 	}
 	r.Flag(v.TooMeshed)
-	return r, nil
+	return r.Reply()
 }
 
-func recordPlan(v *solver.Plan, err error) (*wire.Record, error) {
+func replyWithPlan(v *solver.Plan, err error) *wire.Reply {
 	if err != nil {
-		return nil, err
+		return wire.Failed(err)
 	}
 	r := new(wire.Record)
 	r.Add(float64(v.Status))
@@ -304,5 +304,5 @@ func recordPlan(v *solver.Plan, err error) (*wire.Record, error) {
 			}
 		}
 	}
-	return r, nil
+	return r.Reply()
 }

@@ -8,8 +8,8 @@ import (
 	"gridbalance/wasm/wire"
 )
 
-// Work is a decoded call, ready to run.
-type Work func(context.Context, Hooks) (*wire.Record, error)
+// Work runs a decoded call, and returns its last reply.
+type Work func(context.Context, Hooks) *wire.Reply
 
 // Hooks are the options of the solver by which a Job steers its Work.
 type Hooks struct {
@@ -26,8 +26,6 @@ type Job struct {
 	stop   context.CancelFunc
 	// progress is the latest that has not been told.
 	progress *wire.Progress
-	// result keeps the columns of the last reply alive as long as the Job.
-	result *wire.Record
 }
 
 // New prepares a call. It must be stepped until it is done, or cancelled.
@@ -43,7 +41,7 @@ func New(work Work, tellsProgress bool) *Job {
 	}
 	go func() {
 		<-j.resume
-		reply := j.finish(work(ctx, hooks))
+		reply := work(ctx, hooks)
 		cancel()
 		reply.Progress = j.progress
 		j.paused <- reply
@@ -68,14 +66,6 @@ func (j *Job) Cancel() {
 			return
 		}
 	}
-}
-
-func (j *Job) finish(result *wire.Record, err error) *wire.Reply {
-	if err != nil {
-		return wire.Failed(err)
-	}
-	j.result = result
-	return result.Reply()
 }
 
 func (j *Job) pause() {

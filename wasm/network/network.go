@@ -51,18 +51,18 @@ func Decode(header *wire.Header, bytes []byte) (job.Work, bool) {
 	columns, fits := viewColumns(bytes, header.Nodes, header.Edges)
 	network, understood := columns.network(), fits && in.Finished()
 	if header.Call == wire.Solve {
-		return func(ctx context.Context, hooks job.Hooks) (*wire.Record, error) {
+		return func(ctx context.Context, hooks job.Hooks) *wire.Reply {
 			options.Stop, options.OnProgress, options.Yield = hooks.Stop, hooks.OnProgress, hooks.Yield
-			return recordSolution(solver.Solve(ctx, network, options))
+			return replyWithSolution(solver.Solve(ctx, network, options))
 		}, understood
 	}
 	orientation := make(solver.Orientation, len(columns.Reversed))
 	for i, direction := range columns.Reversed {
 		orientation[i] = direction != 0
 	}
-	return func(ctx context.Context, hooks job.Hooks) (*wire.Record, error) {
+	return func(ctx context.Context, hooks job.Hooks) *wire.Reply {
 		rules := solver.EvaluateOptions{Sharing: options.Sharing, Utilization: options.Utilization, Fractions: options.Fractions, Yield: hooks.Yield}
-		return recordEvaluation(solver.EvaluateContext(ctx, network, orientation, rules))
+		return replyWithEvaluation(solver.EvaluateContext(ctx, network, orientation, rules))
 	}, understood
 }
 

@@ -18,9 +18,9 @@ func readOptions(r *wire.Reader) (v solver.Options) {
 	return v
 }
 
-func recordSolution(v *solver.Solution, err error) (*wire.Record, error) {
+func replyWithSolution(v *solver.Solution, err error) *wire.Reply {
 	if err != nil {
-		return nil, err
+		return wire.Failed(err)
 	}
 	r := new(wire.Record)
 	r.Add(float64(v.Status))
@@ -89,12 +89,12 @@ func recordSolution(v *solver.Solution, err error) (*wire.Record, error) {
 			}
 		}
 	}
-	return r, nil
+	return r.Reply()
 }
 
-func recordEvaluation(v *solver.Evaluation, err error) (*wire.Record, error) {
+func replyWithEvaluation(v *solver.Evaluation, err error) *wire.Reply {
 	if err != nil {
-		return nil, err
+		return wire.Failed(err)
 	}
 	r := new(wire.Record)
 	r.Flag(v.Feasible)
@@ -125,7 +125,7 @@ func recordEvaluation(v *solver.Evaluation, err error) (*wire.Record, error) {
 		wire.AddColumn(r, v.Load)
 		wire.AddColumn(r, v.Open)
 	}
-	return r, nil
+	return r.Reply()
 }
 
 func viewColumns(bytes []byte, nodes, edges int) (c Columns, fits bool) {

@@ -4,7 +4,6 @@
 package wire
 
 //go:generate go tool easyjson -all -no_std_marshalers -output_filename messages_easyjson.go messages.go
-//go:generate go run ../internal/slim messages_easyjson.go
 //go:generate go run ../internal/crossing ../../sdk/src/core
 
 // CallName says what the module is asked to do.
@@ -43,6 +42,8 @@ type Reply struct {
 	// Places and Words hold a Record: its numbers are at the first place, and its columns at the others.
 	Places []Place  `json:"places,omitempty"`
 	Words  []string `json:"words,omitempty"`
+	// record keeps the places alive as long as the reply.
+	record *Record
 }
 
 // Place is a run of bytes in the module's memory. It holds until the next step.

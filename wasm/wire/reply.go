@@ -65,13 +65,13 @@ func AddColumn[T float64 | complex128 | bool](r *Record, values []T) {
 	r.Add(float64(len(bytesOf(values))))
 }
 
-// Reply is the last reply of the call. It points into the record, which must be kept until it is read.
+// Reply is the last reply of the call. It must be kept until its places are read.
 func (r *Record) Reply() *Reply {
 	places := append(make([]Place, 0, 1+len(r.columns)), placeOf(bytesOf(r.numbers)))
 	for _, column := range r.columns {
 		places = append(places, placeOf(column))
 	}
-	return &Reply{Done: true, Places: places, Words: r.words}
+	return &Reply{Done: true, Places: places, Words: r.words, record: r}
 }
 
 func bytesOf[T any](values []T) []byte {

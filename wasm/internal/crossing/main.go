@@ -1,6 +1,6 @@
 // Command crossing writes both sides of the module's boundary from Go types:
-// wire's Header and Reply, and each wing's In, Out, Columns and constants. Its
-// argument is the folder of the SDK's core.
+// wire's Header and Reply, and each wing's In, Out, Columns and constants. It
+// runs in wasm/wire, and its argument is the folder of the SDK's core.
 package main
 
 import (
@@ -10,6 +10,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,7 +27,11 @@ type output struct {
 	omitted []string
 }
 
+// easyjson writes imports that its code does not need. Its root package would bring net/http, and with it 1.6 MB.
+var unneeded = regexp.MustCompile(`(?m)^\t(json "encoding/json"|easyjson "github.com/mailru/easyjson"|_ \*json\.RawMessage|_ easyjson\.Marshaler)\n`)
+
 func main() {
+	write("messages_easyjson.go", unneeded.ReplaceAll(must(os.ReadFile("messages_easyjson.go")), nil))
 	loaded := load()
 	wire := loaded["wire"]
 	wire.json = true
@@ -86,8 +91,8 @@ func (o *output) inputs() {
 func (o *output) results() {
 	o.inward = false
 	for _, f := range fieldsOf(o.lookup("Out")) {
-		o.golang = append(o.golang, fmt.Sprintf("func record%s(v *solver.%[1]s, err error) (*wire.Record, error) {\n"+
-			"if err != nil {\nreturn nil, err\n}\nr := new(wire.Record)\n%s\nreturn r, nil\n}", f.Name(), of(o.shapeOf(f.Type()).golang, "v")))
+		o.golang = append(o.golang, fmt.Sprintf("func replyWith%s(v *solver.%[1]s, err error) *wire.Reply {\n"+
+			"if err != nil {\nreturn wire.Failed(err)\n}\nr := new(wire.Record)\n%s\nreturn r.Reply()\n}", f.Name(), of(o.shapeOf(f.Type()).golang, "v")))
 	}
 }
 
@@ -114,7 +119,7 @@ func (o *output) save(folder string) {
 	write(filepath.Join(folder, "wire.generated.ts"), []byte(head+strings.Join(o.typescript, "\n\n")+"\n"))
 	if len(o.golang) > 0 {
 		head += "package " + o.pkg.Name + "\n\nimport (\n\"gridbalance/solver\"\n\"gridbalance/wasm/wire\"\n)\n\n"
-		code := strings.ReplaceAll(head+strings.Join(o.golang, "\n\n"), "(*v).", "v.")
+		code := strings.NewReplacer("(*v).", "v.", "&(*v),", "v,").Replace(head + strings.Join(o.golang, "\n\n"))
 		write(filepath.Join(o.pkg.Dir, "wire_generated.go"), must(format.Source([]byte(code))))
 	}
 }

@@ -1,9 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"go/constant"
-	"go/token"
 	"go/types"
 	"log"
 	"reflect"
@@ -28,15 +28,16 @@ func (o *output) enum(t *types.Named, basic shape) shape {
 	if len(constants) == 0 || slices.Contains(bitSets, fullName) {
 		return basic
 	}
-	slices.SortFunc(constants, func(a, b *types.Const) int { return int(a.Pos() - b.Pos()) })
-	first, words := constants[0].Val(), make([]string, len(constants))
+	slices.SortStableFunc(constants, func(a, b *types.Const) int { return cmp.Compare(numberOf(a), numberOf(b)) })
+	first, words := numberOf(constants[0]), make([]string, len(constants))
 	for i, c := range constants {
-		words[i] = c.Val().ExactString()
-		if basic.tsType == "number" {
-			if !constant.Compare(c.Val(), token.EQL, constant.BinaryOp(first, token.ADD, constant.MakeInt64(int64(i)))) {
-				log.Fatalf("The constants of %s do not count up. Add it to bitSets.", fullName)
-			}
+		switch {
+		case basic.tsType == "string":
+			words[i] = c.Val().ExactString()
+		case numberOf(c) == first+i:
 			words[i] = `"` + strings.ToLower(split(strings.TrimPrefix(c.Name(), name), "-")) + `"`
+		default:
+			log.Fatalf("The constants of %s do not count up. Add it to bitSets.", fullName)
 		}
 	}
 	if slices.Contains(optionalWords, fullName) {
@@ -48,7 +49,7 @@ func (o *output) enum(t *types.Named, basic shape) shape {
 	}
 	list := upperSnake(name) + "_WORDS"
 	o.declare("export const %s: readonly %s[] = [%s];", list, name, strings.Join(words, ", "))
-	write, read := fmt.Sprintf("r.push(%s + %s.indexOf($));", first, list), fmt.Sprintf("%s[r.number() - %s]", list, first)
+	write, read := fmt.Sprintf("r.push(%d + %s.indexOf($));", first, list), fmt.Sprintf("%s[r.number() - %d]", list, first)
 	return o.either(shape{name, basic.golang, write, 1}, shape{name, basic.golang, read, 1})
 }
 
@@ -135,6 +136,12 @@ func constantsIn(pkg *types.Package) (constants []*types.Const) {
 		}
 	}
 	return constants
+}
+
+// numberOf is 0 for a text.
+func numberOf(c *types.Const) int {
+	number, _ := constant.Int64Val(constant.ToInt(c.Val()))
+	return int(number)
 }
 
 var wordStart = regexp.MustCompile(`([a-z])([A-Z])`)

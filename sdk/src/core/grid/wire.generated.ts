@@ -188,7 +188,7 @@ export function writePlanOptions(r: NumberSink, v: PlanOptions): void {
   r.push(v.lostSources.length); v.lostSources.forEach((item) => { r.push(item); });
 }
 
-export type ViolationKind = "undervoltage" | "overvoltage" | "overload" | "unsupplied" | "no-convergence";
+export type ViolationKind = "no-convergence" | "overload" | "overvoltage" | "undervoltage" | "unsupplied";
 
 export type ElementKind = "bus-element" | "branch-element" | "source-element";
 
@@ -206,7 +206,7 @@ export function readElement(r: RecordReader): Element {
   };
 }
 
-export type Cause = "collapse" | "set-points" | "ratios" | "";
+export type Cause = "collapse" | "ratios" | "set-points" | "";
 
 export interface Violation {
   kind: ViolationKind;
@@ -306,9 +306,9 @@ export function readTradeoff(r: RecordReader): Tradeoff {
   };
 }
 
-export type NoteKind = "no-harm" | "held-back" | "bottleneck" | "left-out" | "no-gain" | "closed-loop" | "unchecked" | "no-plan";
+export type NoteKind = "bottleneck" | "closed-loop" | "held-back" | "left-out" | "no-gain" | "no-harm" | "no-plan" | "unchecked";
 
-export type Reason = "no-ties" | "no-ratings" | "no-impedances" | "too-few-actions" | "already-best" | "limits-broken" | "loops-opened" | "collapse" | "";
+export type Reason = "already-best" | "collapse" | "limits-broken" | "loops-opened" | "no-impedances" | "no-ratings" | "no-ties" | "too-few-actions" | "";
 
 export interface Note {
   kind: NoteKind;

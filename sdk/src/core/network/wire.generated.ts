@@ -98,7 +98,7 @@ export function readFlows(r: RecordReader): Flows {
   };
 }
 
-export type Cause = "cut-off" | "source-capacity" | "rating" | "structure";
+export type Cause = "cut-off" | "rating" | "source-capacity" | "structure";
 
 export interface Conflict {
   cause: Cause;
@@ -178,7 +178,7 @@ export function readSolution(r: RecordReader): Solution {
   };
 }
 
-export type ViolationKind = "not-fed" | "overloaded" | "two-supplies" | "circuit";
+export type ViolationKind = "circuit" | "not-fed" | "overloaded" | "two-supplies";
 
 export interface Violation {
   kind: ViolationKind;
