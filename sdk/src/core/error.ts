@@ -1,3 +1,5 @@
+import { grouped } from "./wording.ts";
+
 export type ErrorCode =
   | "invalid-network"
   | "invalid-orientation"
@@ -64,4 +66,15 @@ const DETAILS = ["path", "nodes", "option", "choice", "advice", "value"] as cons
 /** The details that an error has, and that JSON can carry. */
 export function detailsOf(error: ErrorDetails): ErrorDetails {
   return Object.fromEntries(DETAILS.filter((key) => error[key] !== undefined).map((key) => [key, error[key]]));
+}
+
+/** A fault at a place in a network or a grid. */
+export function invalid(path: string, message: string, nodes?: string[]): GridbalanceError {
+  return new GridbalanceError("invalid-network", message, { path, nodes });
+}
+
+export function checkCount(level: string, count: number, noun: string, most: number, path = noun): void {
+  if (count <= most) return;
+  const message = `The ${level} has ${grouped(count)} ${noun}, and the limit is ${grouped(most)}. Solve its separate parts one by one.`;
+  throw new GridbalanceError("too-large", message, { path });
 }

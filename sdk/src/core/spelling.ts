@@ -1,3 +1,6 @@
+import { invalid } from "./error.ts";
+import { quote } from "./wording.ts";
+
 /** Words that users mean, which happen to be a slip away from a key. */
 const REAL_WORDS = new Set(["capacitor", "labels", "oper", "opex", "oven", "pen"]);
 
@@ -24,6 +27,16 @@ function isWithin(a: string, b: string, slips: number): boolean {
   while (a[i] === b[i]) i++;
   const rest = (skipA: number, skipB: number): boolean => isWithin(a.slice(i + skipA), b.slice(i + skipB), slips - 1);
   return rest(1, 0) || rest(0, 1) || rest(1, 1) || (a[i] === b[i + 1] && a[i + 1] === b[i] && rest(2, 2));
+}
+
+export function misspelling(
+  place: string,
+  { key, meant }: Record<"key" | "meant", string>,
+  subject = place,
+  nodes?: string[],
+): Error {
+  const message = `${subject} has the key ${quote(key)}. Did you mean ${quote(meant)}? If the key is your own, give it a name less alike.`;
+  return invalid(place ? `${place}.${key}` : key, message, nodes);
 }
 
 /** Keys whose silent loss would change the answer. */

@@ -1,14 +1,14 @@
 // Checks a grid's shape and turns it into numbers. What needs physics, such as conflicting set points, is the module's to check.
-import { GridbalanceError } from "../error.ts";
+import { checkCount, GridbalanceError, invalid } from "../error.ts";
 import type { IdIndex } from "../id-index.ts";
-import { KeyChecker } from "../spelling.ts";
+import { KeyChecker, misspelling } from "../spelling.ts";
 import { isRecord, mustBe, quote } from "../wording.ts";
 import { Column, LISTS, type ListName } from "./column.ts";
 import { branchOf, busOf, generatorOf, KEYS, loadOf, shuntOf, sourceOf } from "./equipment.ts";
-import { checkCount, type Item, Items, invalid, misspelling, repetition } from "./items.ts";
+import { type Item, Items, repetition } from "./items.ts";
 import { Switches } from "./switches.ts";
 import type { Grid } from "./types.ts";
-import { writeBranch, writeBus, writeGenerator, writeLoad, writeShunt, writeSource } from "./wire.generated.ts";
+import * as wire from "./wire.generated.ts";
 
 /** A snapshot of a grid: later changes to the caller's objects do not reach it. Calls on it leave it as it is. */
 export interface EncodedGrid extends Record<ListName, IdIndex> {
@@ -32,22 +32,24 @@ export function encodeGrid(given: unknown): EncodedGrid {
     return check.finish();
   };
 
-  const buses = encodeList("buses", (item, check) => writeBus(column, busOf(item, check)));
+  const buses = encodeList("buses", (item, check) => wire.writeBus(column, busOf(item, check)));
   const sites = { buses, lastBus: 0 };
   const switches = new Switches(listOf(grid, "branches"));
   const branches = encodeList("branches", (item, check, i) => {
     switches.enter(item, check, i);
-    writeBranch(column, branchOf(item, check, sites, switches.cutEnds(i), switches.openingEnds(i)));
+    wire.writeBranch(column, branchOf(item, check, sites, switches.cutEnds(i), switches.openingEnds(i)));
   });
   switches.finish();
-  const sources = encodeList("sources", (item, check) => writeSource(column, sourceOf(item, check, sites)));
+  const sources = encodeList("sources", (item, check) => wire.writeSource(column, sourceOf(item, check, sites)));
   for (const [i, id] of sources.ids.entries()) {
     const branch = branches.find(id, 0);
     if (branch >= 0) throw repetition(`sources[${i}]`, id, `branches[${branch}]`);
   }
-  const loads = encodeList("loads", (item, check) => writeLoad(column, loadOf(item, check, sites)));
-  const generators = encodeList("generators", (item, check) => writeGenerator(column, generatorOf(item, check, sites)));
-  const shunts = encodeList("shunts", (item, check) => writeShunt(column, shuntOf(item, check, sites)));
+  const loads = encodeList("loads", (item, check) => wire.writeLoad(column, loadOf(item, check, sites)));
+  const generators = encodeList("generators", (item, check) =>
+    wire.writeGenerator(column, generatorOf(item, check, sites)),
+  );
+  const shunts = encodeList("shunts", (item, check) => wire.writeShunt(column, shuntOf(item, check, sites)));
   return { column, buses, branches, sources, loads, generators, shunts, switches };
 }
 
@@ -64,7 +66,7 @@ function checkHead(grid: unknown): Item {
     throw invalid("buses", `This is a network, which has no voltages, and not a grid. ${cure}`);
   }
   const misspelt = gridKeys.findMisspelt(grid);
-  if (misspelt) throw misspelling("", misspelt);
+  if (misspelt) throw misspelling("", misspelt, "The grid");
   const { format, version } = grid;
   if (format !== FORMAT) throw invalid("format", mustBe("The grid's format", quote(FORMAT), format));
   if (typeof version === "number" && version > VERSION) {
@@ -78,6 +80,6 @@ function checkHead(grid: unknown): Item {
 function listOf(grid: Item, name: ListName): unknown[] {
   const list = grid[name] ?? (REQUIRED_LISTS.includes(name) ? undefined : []);
   if (!Array.isArray(list)) throw invalid(name, mustBe(name, "an array", grid[name]));
-  checkCount(list.length, name, name);
+  checkCount("grid", list.length, name, wire.MAX_ELEMENTS);
   return list;
 }

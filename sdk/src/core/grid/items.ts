@@ -1,23 +1,10 @@
 // Checks the lists of a grid item by item, with errors that name the place.
-import { GridbalanceError } from "../error.ts";
+import { type GridbalanceError, invalid } from "../error.ts";
 import { BLOCK, IdIndex } from "../id-index.ts";
-import { type KeyChecker, lookalike } from "../spelling.ts";
-import { grouped, isRecord, mustBe, oneOf, quote } from "../wording.ts";
-import { MAX_ELEMENTS } from "./wire.generated.ts";
+import { type KeyChecker, lookalike, misspelling } from "../spelling.ts";
+import { isRecord, mustBe, oneOf, quote } from "../wording.ts";
 
 export type Item = Record<string, unknown>;
-
-export function invalid(path: string, message: string, nodes?: string[]): GridbalanceError {
-  return new GridbalanceError("invalid-network", message, { path, nodes });
-}
-
-/** Holds the module's own limit on each list. The switches count as one list. */
-export function checkCount(count: number, noun: string, path: string): void {
-  if (count <= MAX_ELEMENTS) return;
-  const [found, limit] = [count, MAX_ELEMENTS].map(grouped);
-  const message = `The grid has ${found} ${noun}, and the limit is ${limit}. Solve its separate parts one by one.`;
-  throw new GridbalanceError("too-large", message, { path });
-}
 
 /** A sentence that offers the id that seems to be meant. Ids with different numbers are no slips of each other. */
 export function suggestion(id: string, ...lists: (readonly string[])[]): string | undefined {
@@ -122,9 +109,4 @@ export class Items {
 
 export function repetition(place: string, id: string, first: string): GridbalanceError {
   return invalid(`${place}.id`, `${place}.id repeats the id ${quote(id)} of ${first}. Give each its own.`, [id]);
-}
-
-export function misspelling(place: string, { key, meant }: { key: string; meant: string }): GridbalanceError {
-  const message = `${place || "The grid"} has the key ${quote(key)}. Did you mean ${quote(meant)}? If the key is your own, give it a name less alike.`;
-  return invalid(place ? `${place}.${key}` : key, message);
 }

@@ -1,9 +1,10 @@
 // The module knows only which ends of a branch are cut. Which switches do that is settled here.
+import { checkCount } from "../error.ts";
 import type { IdIndex } from "../id-index.ts";
 import { KeyChecker } from "../spelling.ts";
 import { isRecord } from "../wording.ts";
-import { checkCount, type Item, Items } from "./items.ts";
-import { BOTH_ENDS, FROM_END, TO_END } from "./wire.generated.ts";
+import { type Item, Items } from "./items.ts";
+import { BOTH_ENDS, FROM_END, MAX_ELEMENTS, TO_END } from "./wire.generated.ts";
 
 // A switch's flags: the ends that it cuts, then its marks.
 const OPEN = 4;
@@ -31,7 +32,7 @@ export class Switches {
       if (isRecord(branch) && Array.isArray(branch.switches)) count += branch.switches.length;
       first[i + 1] = count;
     }
-    checkCount(count, "switches", "branches");
+    checkCount("grid", count, "switches", MAX_ELEMENTS, "branches");
     this.#first = first;
     this.branch = new Int32Array(count);
     this.#flags = new Uint8Array(count);

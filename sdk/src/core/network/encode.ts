@@ -1,8 +1,8 @@
 // Checks a network's shape and turns it into columns. Ranges, loops and all other rules are the module's to check.
-import { type ErrorCode, GridbalanceError } from "../error.ts";
+import { checkCount, type ErrorCode, GridbalanceError, invalid } from "../error.ts";
 import { BLOCK, IdIndex } from "../id-index.ts";
-import { KeyChecker } from "../spelling.ts";
-import { grouped, isRecord, mustBe, oneOf, quote } from "../wording.ts";
+import { KeyChecker, misspelling } from "../spelling.ts";
+import { isRecord, mustBe, oneOf, quote } from "../wording.ts";
 import {
   type Columns,
   createColumns,
@@ -46,7 +46,7 @@ export function encodeNetwork(network: unknown): Encoded {
     throw invalid("nodes", "This object has no nodes, but holds a network. Pass its .network instead.");
   }
   const misspelt = networkKeys.findMisspelt(network);
-  if (misspelt) throw misspelling("", misspelt);
+  if (misspelt) throw misspelling("", misspelt, "The network");
   const nodes = listOf(network, "nodes", MAX_NODES);
   const edges = listOf(network, "edges", MAX_EDGES);
   const index = new IdIndex(nodes.length);
@@ -60,11 +60,7 @@ export function encodeNetwork(network: unknown): Encoded {
 function listOf(network: Item, key: string, most: number): unknown[] {
   const list = network[key];
   if (!Array.isArray(list)) throw invalid(key, mustBe(key, "an array", list));
-  if (list.length > most) {
-    const [count, limit] = [list.length, most].map(grouped);
-    const message = `The network has ${count} ${key}, and the limit is ${limit}. Solve its separate parts one by one.`;
-    throw new GridbalanceError("too-large", message, { path: key });
-  }
+  checkCount("network", list.length, key, most);
   return list;
 }
 
@@ -86,7 +82,7 @@ function encodeNode(node: unknown, i: number, { ids, flags, values }: Encoded): 
   const { id, type, label, x, y, capacity, demand, open, outOfService, gridRole } = node;
   const kind = type === "source" ? SOURCE : type === "switch" ? SWITCH : SINK;
   const misspelt = nodeKeys[kind].findMisspelt(node);
-  if (misspelt) throw misspelling(`nodes[${i}]`, misspelt, typeof id === "string" ? [id] : undefined);
+  if (misspelt) throw misspelling(`nodes[${i}]`, misspelt, `nodes[${i}]`, typeof id === "string" ? [id] : undefined);
 
   if (typeof id !== "string" || id === "") throw wrongField(node, i, "id", "text that is not empty");
   ids[i] = id;
@@ -170,10 +166,6 @@ function capacityOf(edge: Item, i: number): number {
   throw invalid(`edges[${i}].capacity`, mustBe(`edges[${i}].capacity`, "a number", capacity));
 }
 
-function invalid(path: string, message: string, nodes?: string[]): GridbalanceError {
-  return new GridbalanceError("invalid-network", message, { path, nodes });
-}
-
 function wrongField(node: Item, i: number, key: string, expected: string): GridbalanceError {
   const path = `nodes[${i}].${key}`;
   if (key === "id") return invalid(path, mustBe(path, expected, node.id));
@@ -184,15 +176,6 @@ function wrongField(node: Item, i: number, key: string, expected: string): Gridb
 function misplaced(node: Item, i: number, key: string, cure: string): GridbalanceError {
   const [path, id] = [`nodes[${i}].${key}`, node.id as string];
   return invalid(path, `${path} is set, but ${quote(id)} is a ${node.type}. ${cure}`, [id]);
-}
-
-function misspelling(
-  place: string,
-  { key, meant }: { key: string; meant: string },
-  nodes?: string[],
-): GridbalanceError {
-  const message = `${place || "The network"} has the key ${quote(key)}. Did you mean ${quote(meant)}? If the key is your own, give it a name less alike.`;
-  return invalid(place ? `${place}.${key}` : key, message, nodes);
 }
 
 export function unknownEnd(code: ErrorCode, path: string, end: unknown, ids: string[]): GridbalanceError {

@@ -1,6 +1,5 @@
-import { GridbalanceError } from "../../core/error.ts";
+import { GridbalanceError, invalid } from "../../core/error.ts";
 import { type EncodedGrid, encodeGrid } from "../../core/grid/encode.ts";
-import { invalid } from "../../core/grid/items.ts";
 import type { Grid } from "../../core/grid/types.ts";
 import { isRecord, quote } from "../../core/wording.ts";
 import { located, type TextFile, type Warnings } from "../messages.ts";
