@@ -2,6 +2,7 @@ package wire
 
 import (
 	"encoding/binary"
+	"slices"
 	"unsafe"
 
 	"github.com/mailru/easyjson/jwriter"
@@ -31,7 +32,6 @@ type Record struct {
 	numbers []float64
 	columns [][]byte
 	words   []string
-	indices map[string]int
 }
 
 // Add writes a number.
@@ -46,15 +46,11 @@ func (r *Record) Flag(set bool) {
 	}
 }
 
-// Word writes a text as its index among the words.
+// Word writes a text as its index among the words. Those that recur, such as kinds, are few and come early.
 func (r *Record) Word(word string) {
-	if r.indices == nil {
-		r.indices = map[string]int{}
-	}
-	index, known := r.indices[word]
-	if !known {
-		index = len(r.words)
-		r.indices[word], r.words = index, append(r.words, word)
+	index := slices.Index(r.words[:min(len(r.words), 8)], word)
+	if index < 0 {
+		index, r.words = len(r.words), append(r.words, word)
 	}
 	r.Add(float64(index))
 }

@@ -27,7 +27,7 @@ func TestMakeListRefusesACountThatTheColumnCannotHold(t *testing.T) {
 	}
 }
 
-func TestRecordSendsEachWordOnceAndColumnsInPlace(t *testing.T) {
+func TestRecordSharesWordsAndColumnsInPlace(t *testing.T) {
 	var record Record
 	column := []complex128{1, 2i}
 	for _, word := range []string{"a", "", "a"} {
