@@ -11,7 +11,7 @@ export interface Header {
   workCeiling: number;
   nodes?: number;
   edges?: number;
-  options?: number[];
+  options?: Array<number>;
 }
 
 export interface Progress {
@@ -23,7 +23,7 @@ export interface Failure {
   code: string;
   message: string;
   path?: string;
-  nodes?: number[];
+  nodes?: Array<number>;
 }
 
 export interface Place {
@@ -35,6 +35,6 @@ export interface Reply {
   done: boolean;
   progress?: Progress | undefined;
   error?: Failure | undefined;
-  places?: Place[];
-  words?: string[];
+  places?: Array<Place>;
+  words?: Array<string>;
 }

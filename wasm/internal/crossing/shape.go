@@ -84,8 +84,8 @@ func (o *output) shapeOf(t types.Type) shape {
 		item := o.shapeOf(u.Elem())
 		each := "\nfor i := range $ {\nv := &$[i]\n" + of(item.golang, "(*v)") + "\n}"
 		return o.either(
-			shape{"readonly " + item.tsType + "[]", "wire.MakeList(r, &$)" + each, "r.push($.length); $.forEach((item) => { " + of(item.typescript, "item") + " });", 0},
-			shape{item.tsType + "[]", "r.Add(float64(len($)))" + each, "r.list(() => " + item.typescript + ")", 0})
+			shape{"ReadonlyArray<" + item.tsType + ">", "wire.MakeList(r, &$)" + each, "r.push($.length); $.forEach((item) => { " + of(item.typescript, "item") + " });", 0},
+			shape{"Array<" + item.tsType + ">", "r.Add(float64(len($)))" + each, "r.list(() => " + item.typescript + ")", 0})
 	}
 	log.Fatalf("The type %s cannot cross. Leave its field out with the tag omit, or add it to shapeOf.", t)
 	return shape{}

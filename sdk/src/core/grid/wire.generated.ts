@@ -121,12 +121,12 @@ export function writeShunt(r: NumberSink, v: Shunt): void {
 export const SHUNT_PLACES = { bus: 0, power: 1 };
 
 export interface Grid {
-  buses: readonly Bus[];
-  branches: readonly Branch[];
-  sources: readonly Source[];
-  loads: readonly Load[];
-  generators: readonly Generator[];
-  shunts: readonly Shunt[];
+  buses: ReadonlyArray<Bus>;
+  branches: ReadonlyArray<Branch>;
+  sources: ReadonlyArray<Source>;
+  loads: ReadonlyArray<Load>;
+  generators: ReadonlyArray<Generator>;
+  shunts: ReadonlyArray<Shunt>;
 }
 
 export function writeGrid(r: NumberSink, v: Grid): void {
@@ -156,8 +156,8 @@ export const LIMITS_PLACES = { minVoltage: 0, maxVoltage: 1, utilization: 2 };
 
 export interface PowerFlowOptions {
   limits: Limits;
-  lostBranches: readonly number[];
-  lostSources: readonly number[];
+  lostBranches: ReadonlyArray<number>;
+  lostSources: ReadonlyArray<number>;
 }
 
 export function writePowerFlowOptions(r: NumberSink, v: PowerFlowOptions): void {
@@ -175,8 +175,8 @@ export interface PlanOptions {
   epsilon: number;
   limits: Limits;
   maxActions: number | undefined;
-  lostBranches: readonly number[];
-  lostSources: readonly number[];
+  lostBranches: ReadonlyArray<number>;
+  lostSources: ReadonlyArray<number>;
 }
 
 export function writePlanOptions(r: NumberSink, v: PlanOptions): void {
@@ -236,16 +236,16 @@ export interface Result {
   unsupplied: number;
   voltage: Float64Array;
   angle: Float64Array;
-  source: number[];
+  source: Array<number>;
   powerFrom: Float64Array;
   powerTo: Float64Array;
   closed: Uint8Array;
   loading: Float64Array;
   output: Float64Array;
   sourceLoading: Float64Array;
-  violations: Violation[];
+  violations: Array<Violation>;
   lossless: boolean;
-  idealLoops: number[];
+  idealLoops: Array<number>;
   tooMeshed: boolean;
 }
 
@@ -331,7 +331,7 @@ export function readNote(r: RecordReader): Note {
 export type DarkCause = "cut-off" | "limit" | "max-actions";
 
 export interface DarkPart {
-  buses: number[];
+  buses: Array<number>;
   demand: number;
   shed: number;
   cause: DarkCause;
@@ -352,7 +352,7 @@ export interface Restoration {
   supplied: number;
   bound: number;
   proved: boolean;
-  dark: DarkPart[];
+  dark: Array<DarkPart>;
 }
 
 export function readRestoration(r: RecordReader): Restoration {
@@ -368,11 +368,11 @@ export interface Plan {
   status: Status;
   value: number;
   bound: number;
-  steps: Step[];
+  steps: Array<Step>;
   before: Result;
   after: Result;
-  tradeoff: Tradeoff[];
-  notes: Note[];
+  tradeoff: Array<Tradeoff>;
+  notes: Array<Note>;
   restoration: Restoration | undefined;
 }
 

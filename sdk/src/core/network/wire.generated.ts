@@ -103,8 +103,8 @@ export type Cause = "cut-off" | "rating" | "source-capacity" | "structure";
 export interface Conflict {
   cause: Cause;
   message: string;
-  nodes: number[];
-  limits: number[];
+  nodes: Array<number>;
+  limits: Array<number>;
   demand: number;
   requiredLoad: number;
 }
@@ -145,7 +145,7 @@ export function readBefore(r: RecordReader): Before {
 }
 
 export interface Switching {
-  actions: Action[];
+  actions: Array<Action>;
   before: Before | undefined;
 }
 
@@ -182,7 +182,7 @@ export type ViolationKind = "circuit" | "not-fed" | "overloaded" | "two-supplies
 
 export interface Violation {
   kind: ViolationKind;
-  nodes: number[];
+  nodes: Array<number>;
   message: string;
 }
 
@@ -196,7 +196,7 @@ export function readViolation(r: RecordReader): Violation {
 
 export interface Evaluation {
   feasible: boolean;
-  violations: Violation[];
+  violations: Array<Violation>;
   flows: Flows | undefined;
 }
 
