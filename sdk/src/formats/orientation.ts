@@ -1,6 +1,7 @@
+import { GridbalanceError } from "../core/error.ts";
 import type { Arc, ReadonlyNetwork } from "../core/network/types.ts";
 import { checkOptions } from "../core/options.ts";
-import { isRecord, quote } from "../core/wording.ts";
+import { isRecord, mustBe, quote } from "../core/wording.ts";
 import { unreadable, Warnings } from "./messages.ts";
 import { readArcs } from "./nodes-edges/arcs.ts";
 import { READ_RULES } from "./options.ts";
@@ -14,6 +15,9 @@ export function readOrientation(
   network: ReadonlyNetwork,
   options?: ReadOptions,
 ): { orientation: Arc[]; warnings: string[] } {
+  if (!Array.isArray(network?.nodes)) {
+    throw new GridbalanceError("invalid-network", mustBe("The network", "an object with nodes and edges", network));
+  }
   const warnings = new Warnings();
   const [file] = decodeFiles(input, checkOptions(options, READ_RULES, "readOrientation"), warnings);
   const ids = new Set(network.nodes.map((node) => node?.id));
