@@ -1,10 +1,11 @@
 import { powerFlow } from "gridbalance";
+import { reword } from "gridbalance/report";
 import { expect, test } from "vitest";
 import { fromFragment, toFragment } from "../src/app/link.ts";
 import { deserialize, serialize } from "../src/app/stored.ts";
 import { drawingOf } from "../src/grid/model/drawing.ts";
 import { feedsOf } from "../src/grid/model/feeders.ts";
-import { rewordedForGrid } from "../src/grid/model/words.ts";
+import { termsOf } from "../src/grid/model/words.ts";
 import { gridLayoutOf } from "../src/grid/picture/layout.ts";
 
 const GRID = {
@@ -89,7 +90,8 @@ test("a feeder is measured from its transformer, and a dark bus has no feed", as
 
 test("messages name the page's controls, not the SDK's options", () => {
   const message = '"twin" and "2" are busy. Raise `maxActions`, or set `objective` to min-losses.';
-  expect(rewordedForGrid(message, drawingOf(GRID))).toBe(
+  const note = { message, option: "objective", choice: "min-losses", advice: "set `objective` to min-losses" };
+  expect(reword(note, termsOf(drawingOf(GRID)))).toBe(
     '"Spare" and "2" are busy. Raise "Most actions", or choose "Lower the losses".',
   );
 });

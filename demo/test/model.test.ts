@@ -1,13 +1,14 @@
 import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { solve } from "gridbalance";
+import { tidySum } from "gridbalance/report";
 import { expect, test } from "vitest";
 import { examples } from "../src/app/examples.ts";
 import { fromFragment, toFragment } from "../src/app/link.ts";
 import { deserialize, serialize } from "../src/app/stored.ts";
 import { studiedNetwork } from "../src/network/model/what-if.ts";
 import { proofWords } from "../src/network/model/words.ts";
-import { percentScaler, sum } from "../src/shared/model/decimal.ts";
+import { percentScaler } from "../src/shared/model/decimal.ts";
 import { percent } from "../src/shared/model/words.ts";
 
 const VERSION_1 = {
@@ -72,7 +73,7 @@ test("scaling gives the decimal product", () => {
     expect(percentScaler(percent)(Number(`${whole}e-${places}`))).toBe(Number(`${whole * percent}e-${places + 2}`));
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
-  expect(sum([0.1, 0.2])).toBe(0.3);
+  expect(tidySum([0.1, 0.2])).toBe(0.3);
 });
 
 test("a scaled demand that just fits is feasible", async () => {

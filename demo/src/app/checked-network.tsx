@@ -1,4 +1,5 @@
 import type { GridViolation, PowerFlow } from "gridbalance";
+import { plural } from "gridbalance/report";
 import type { VNode } from "preact";
 import { power } from "../grid/model/words.ts";
 import { FlowFigures } from "../grid/ui/FlowFigures.tsx";
@@ -8,7 +9,6 @@ import { shown } from "../network/state/scene.ts";
 import { solveNetwork } from "../network/state/solving.ts";
 import { Statement } from "../network/ui/Statement.tsx";
 import type { Level } from "../shared/level.ts";
-import { count } from "../shared/model/words.ts";
 import { Button } from "../shared/ui/controls.tsx";
 import { checkByFlow, chooseLevel, type FlowCheck } from "./paper-model.ts";
 
@@ -58,8 +58,8 @@ function faultsOf({ converged, violations, unsupplied }: PowerFlow): string[] {
     violations.filter(({ kind }) => kinds.includes(kind)).length;
   const [overloads, voltages] = [tally("overload"), tally("undervoltage", "overvoltage")];
   return [
-    overloads > 0 && `It has ${count(overloads, "overload")}.`,
-    voltages > 0 && `${count(voltages, "bus is", "buses are")} outside the voltage limits.`,
+    overloads > 0 && `It has ${plural(overloads, "overload")}.`,
+    voltages > 0 && `${plural(voltages, "bus is", "buses are")} outside the voltage limits.`,
     unsupplied > 0 && `${power(unsupplied)} has no supply.`,
   ].filter((fault) => fault !== false);
 }

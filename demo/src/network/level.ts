@@ -1,7 +1,8 @@
+import { percentBound } from "gridbalance/report";
 import { ChartLine, Columns3, ZapOff } from "lucide";
 import type { Level } from "../shared/level.ts";
 import { percent } from "../shared/model/words.ts";
-import { boundWords, objectives } from "./model/words.ts";
+import { objectives } from "./model/words.ts";
 import { change, project } from "./state/project.ts";
 import { downloads } from "./state/saving.ts";
 import { flip, isFlippable, scene } from "./state/scene.ts";
@@ -19,14 +20,7 @@ export const networkLevel: Level = {
   scene,
   change,
   answer: solveNetwork,
-  goal() {
-    const { objective } = project.value.settings;
-    return {
-      figure: objectives[objective].figure,
-      format: percent,
-      formatBound: (bound) => boundWords(bound, objective),
-    };
-  },
+  goal: () => ({ ...objectives[project.value.settings.objective], format: percent, formatBound: percentBound }),
   downloads,
   flipping: { isFlippable, flip },
   findLabel: "Find a node",

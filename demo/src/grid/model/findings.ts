@@ -1,40 +1,30 @@
 import type { PlanResult } from "gridbalance";
-import { breaksLimits, isFound } from "./outcome.ts";
+import { brokenLimits, planSeverity, plural } from "gridbalance/report";
+import type { Ranked } from "../../shared/model/project.ts";
+import { dotted, percent } from "../../shared/model/words.ts";
+import { power, voltage } from "./words.ts";
 
-/** The little that the ranking keeps of each outage's plan, so that thousands fit in memory. */
-export interface GridFinding {
-  index: number;
-  /** The id of what is lost. */
-  name: string;
-  figures?: {
-    /** The demand that the outage cuts off, and that the plan leaves dark. */
-    lost: number;
-    dark: number;
-    actions: number;
-    maxLoading: number;
-    minVoltage: number;
-    breaksLimits: boolean;
-    isProved: boolean;
-  };
-  /** Why there are no figures. */
-  problem?: string;
+export interface Finding extends Ranked {
+  /** Whether a plan supplies everyone. */
+  isSupplied: boolean;
+  words: string;
+  details?: string;
 }
 
-export function gridFindingOf(result: PlanResult): GridFinding {
-  const { index, name } = result;
-  if ("error" in result) return { index, name, problem: result.error.message };
-  const { plan } = result;
-  if (!isFound(plan))
-    return { index, name, problem: plan.status === "unknown" ? "No plan was found" : "No plan keeps the rules" };
-  const { unsupplied: dark, maxLoading, minVoltage } = plan.after;
-  const isProved = plan.restoration?.proved !== false;
-  const figures = { lost: plan.before.unsupplied, dark, actions: plan.actions.length, maxLoading, minVoltage };
-  return { index, name, figures: { ...figures, breaksLimits: breaksLimits(plan.after), isProved } };
-}
-
-/** Those with no plan, then by the demand left dark, the demand cut off at first, and the highest loading. */
-export function worstOutageFirst(a: GridFinding, b: GridFinding): number {
-  if (!a.figures || !b.figures) return Number(Boolean(a.figures)) - Number(Boolean(b.figures)) || a.index - b.index;
-  const [one, other] = [a.figures, b.figures];
-  return other.dark - one.dark || other.lost - one.lost || other.maxLoading - one.maxLoading || a.index - b.index;
+export function findingOf(result: PlanResult): Finding {
+  const base = { index: result.index, name: result.name, severity: planSeverity(result), isSupplied: false };
+  if ("error" in result) return { ...base, words: result.error.message };
+  const { status, before, after, actions, restoration } = result.plan;
+  if (status === "unknown") return { ...base, words: "No plan was found" };
+  if (status === "infeasible") return { ...base, words: "No plan keeps the rules" };
+  const details = dotted([
+    actions.length > 0 ? plural(actions.length, "action") : "no action",
+    after.maxLoading > 0 && percent(after.maxLoading),
+    after.minVoltage > 0 && voltage(after.minVoltage),
+    brokenLimits(after).length > 0 && "beyond limits",
+    restoration?.proved === false && "best found",
+  ]);
+  if (after.unsupplied > 0) return { ...base, words: `${power(after.unsupplied)} stays dark`, details };
+  const words = before.unsupplied > 0 ? `${power(before.unsupplied)} restored` : "No supply is lost";
+  return { ...base, isSupplied: true, words, details };
 }

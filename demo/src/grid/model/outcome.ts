@@ -9,7 +9,7 @@ export interface Planned {
   plan?: Plan | undefined;
 }
 
-export type Outcome = Planned | { kind: "failed"; project: GridProject; message: string };
+export type Outcome = Planned | { kind: "failed"; project: GridProject; error: Error };
 
 /** A grid after the first `done` steps of its plan. */
 export interface Stage extends Planned {
@@ -17,12 +17,4 @@ export interface Stage extends Planned {
   flow: PowerFlow;
   /** The user has stepped here. */
   isPicked: boolean;
-}
-
-export function isFound({ status }: Plan): boolean {
-  return status !== "infeasible" && status !== "unknown";
-}
-
-export function breaksLimits({ violations }: PowerFlow): boolean {
-  return violations.some(({ kind }) => kind !== "unsupplied");
 }

@@ -1,14 +1,7 @@
 import Big from "big.js";
 import type { Plan, PlanAction, PlanObjective } from "gridbalance";
-import {
-  amount,
-  count,
-  type FigureWords,
-  nameOf,
-  percent,
-  reworded,
-  UTILIZATION_LABEL,
-} from "../../shared/model/words.ts";
+import { percentBound, plural, type Terms } from "gridbalance/report";
+import { amount, type FigureWords, nameOf, percent, UTILIZATION_LABEL } from "../../shared/model/words.ts";
 import type { Drawing } from "./drawing.ts";
 
 /** Takes MW. */
@@ -31,29 +24,30 @@ export const goals: Record<PlanObjective, FigureWords & { title: string; hint: s
     hint: "Of a transformer, line or source",
     figure: "Highest loading",
     format: (value) => percent(value),
-    formatBound: (bound) => `${new Big(bound).times(100).round(1, Big.roundDown)}%`,
+    formatBound: (search) => percentBound(search, 1),
   },
   "min-losses": {
     title: "Lower the losses",
     hint: "In lines and transformers",
     figure: "Losses",
     format: losses,
-    formatBound: (bound) => losses(new Big(bound).prec(4, Big.roundDown).toNumber()),
+    formatBound: ({ bound }) => losses(new Big(bound).prec(4, Big.roundDown).toNumber()),
   },
   "min-actions": {
     title: "Switch the least",
     hint: "Just keep within the limits",
     figure: "Actions needed",
     format: (value) => String(value),
-    formatBound: (bound) => count(Math.floor(bound), "action"),
+    formatBound: ({ bound }) => plural(Math.floor(bound), "action"),
   },
 };
 
-export function planProofWords({ status, objective, bound }: Plan): { status: string; proof: string } {
+export function planProofWords({ status, objective, value, bound }: Plan): { status: string; proof: string } {
   if (status === "optimal") return { status: "Proved optimal", proof: "No plan does better under these rules." };
   return {
     status: status === "stopped" ? "Best found" : "Within tolerance",
-    proof: bound > 0 ? `No plan can beat ${goals[objective].formatBound(bound)}.` : "A better plan may exist.",
+    proof:
+      bound > 0 ? `No plan can beat ${goals[objective].formatBound({ value, bound })}.` : "A better plan may exist.",
   };
 }
 
@@ -82,20 +76,21 @@ export const controlNames = {
   utilization: UTILIZATION_LABEL,
 };
 
-/** A message of the SDK in the page's own terms: equipment as the picture names it, and options as their controls. */
-export function rewordedForGrid(message: string, drawing: Drawing): string {
-  const nameFor = (id: string): string => {
-    const places = [drawing.equipmentPlace.get(id), drawing.busPlace.get(id)].filter((place) => place !== undefined);
-    // An id that a bus shares with a branch could mean either.
-    return places.length === 1 ? nameOf(drawing.elements[places[0]].item) : id;
+/** The page's own terms for the SDK's messages: equipment as the picture names it, and options as their controls. */
+export function termsOf({ elements, equipmentPlace, busPlace }: Drawing): Terms {
+  const options = new Map(Object.entries(controlNames).map(([option, label]) => [option, `"${label}"`]));
+  options.set("epsilon", "a negligible amount");
+  return {
+    option: (name) => options.get(name),
+    advice(option, choice) {
+      if (option === "objective") return `choose "${goals[choice as PlanObjective].title}"`;
+      // No control raises the search's limit.
+      return option === "workLimit" ? "" : undefined;
+    },
+    id(id) {
+      const places = [equipmentPlace.get(id), busPlace.get(id)].filter((place) => place !== undefined);
+      // An id that a bus shares with a branch could mean either.
+      return places.length === 1 ? nameOf(elements[places[0]]) : id;
+    },
   };
-  const controls = new Map(Object.entries(controlNames));
-  return reworded(message, nameFor)
-    .replace(
-      /set `objective` to (min-max-loading|min-losses)/,
-      (_, goal: PlanObjective) => `choose "${goals[goal].title}"`,
-    )
-    .replace("by more than `epsilon`", "noticeably")
-    .replace(" Raise `timeLimit` or `workLimit`.", "")
-    .replace(/`(\w+)`/g, (quoted, option) => (controls.has(option) ? `"${controls.get(option)}"` : quoted));
 }

@@ -1,5 +1,6 @@
 import type { PowerFlow } from "gridbalance";
-import { count, percent } from "../../shared/model/words.ts";
+import { brokenLimits, plural } from "gridbalance/report";
+import { percent } from "../../shared/model/words.ts";
 import type { Layout } from "../../shared/picture/layout.ts";
 import type { EdgeState, NodeState, Scene, SceneWords } from "../../shared/picture/scene.ts";
 import { type Drawing, isOpenAsStored, placeOfViolation } from "../model/drawing.ts";
@@ -70,9 +71,9 @@ function markSupply(nodes: GridNode[], { neighbours }: Layout, drawing: Drawing,
 
 function markViolations(nodes: GridNode[], { neighbours }: Layout, drawing: Drawing, flow: PowerFlow): void {
   const seen = new Map<string, number>();
-  for (const violation of flow.violations) {
+  for (const violation of brokenLimits(flow)) {
     const place = placeOfViolation(drawing, violation);
-    if (place === undefined || violation.kind === "unsupplied") continue;
+    if (place === undefined) continue;
     const rank = seen.get(violation.kind) ?? 0;
     seen.set(violation.kind, rank + 1);
     // The buses with the worst voltages stand side by side, so one ring does for them.
@@ -109,7 +110,7 @@ function edgesOf(nodes: GridNode[], layout: Layout, { elements }: Drawing, flow:
 
 function wordsOf(nodes: GridNode[], { grid }: Drawing): SceneWords {
   return {
-    size: `${count(grid.buses.length, "bus", "buses")} · ${count(grid.branches.length, "branch", "branches")}`,
+    size: `${plural(grid.buses.length, "bus", "buses")} · ${plural(grid.branches.length, "branch", "branches")}`,
     flow: power,
     sink(place) {
       const { shape, voltage: perUnit = NaN } = nodes[place];

@@ -1,6 +1,5 @@
 import { computed } from "@preact/signals";
 import { plan, powerFlow } from "gridbalance";
-import { messageOf } from "../../shared/model/words.ts";
 import { type Controls, outcomeAt } from "../../shared/state/solving.ts";
 import type { Outcome, Planned } from "../model/outcome.ts";
 import type { GridProject } from "../model/project.ts";
@@ -17,11 +16,7 @@ export const planned = computed(() => (shown.value?.kind === "planned" ? shown.v
 
 export function planGrid(controls: Controls, draft: (outcome: Outcome) => void): Promise<Outcome> {
   const asked = project.peek();
-  return search(asked, controls, draft).catch((error) => ({
-    kind: "failed",
-    project: asked,
-    message: messageOf(error),
-  }));
+  return search(asked, controls, draft).catch((error: Error) => ({ kind: "failed", project: asked, error }));
 }
 
 /** Gives `draft` the flow as stored, and on a large grid a first plan, while the search goes on. */

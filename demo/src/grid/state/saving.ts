@@ -1,8 +1,7 @@
 import type { Plan } from "gridbalance";
+import { hasPlan, plural } from "gridbalance/report";
 import { fromBase64, toBase64 } from "../../shared/model/base64.ts";
-import { count } from "../../shared/model/words.ts";
 import { csvSaver, type Download, jsonSaver, pictureDownload, saveFiles, saver } from "../../shared/state/download.ts";
-import { isFound } from "../model/outcome.ts";
 import type { GridProject, Original } from "../model/project.ts";
 import { project } from "./project.ts";
 import { stage } from "./stage.ts";
@@ -13,7 +12,7 @@ const ZIP_START = "UEsD";
 export function downloads(): Download[] {
   const { grid } = project.value;
   const { plan: result, flow } = stage.value?.project === project.value ? stage.value : {};
-  const plan = result && isFound(result) ? result : undefined;
+  const plan = result && hasPlan(result) ? result : undefined;
   const steps = stage.value?.plan?.actions.length;
   return [
     switchedFile(project.value, plan),
@@ -29,7 +28,7 @@ export function downloads(): Download[] {
     },
     { name: "Plan (JSON)", about: "As the SDK returns it", choose: result && jsonSaver("-plan.json", () => result) },
     { name: "Grid (JSON)", about: "As stored, in our own format", choose: jsonSaver("-grid.json", () => grid) },
-    pictureDownload({ stage: steps ? `after ${stage.value?.done} of ${count(steps, "step")}` : "" }),
+    pictureDownload({ stage: steps ? `after ${stage.value?.done} of ${plural(steps, "step")}` : "" }),
   ];
 }
 

@@ -1,8 +1,9 @@
 import { batch, computed, signal } from "@preact/signals";
 import { type Plan, powerFlow } from "gridbalance";
+import { hasPlan } from "gridbalance/report";
 import { reportError } from "../../shared/state/notice.ts";
 import { followed } from "../../shared/state/view.ts";
-import { isFound, type Stage } from "../model/outcome.ts";
+import type { Stage } from "../model/outcome.ts";
 import { flowOptionsOf, studiedGrid } from "../model/question.ts";
 import { gridLayoutOf } from "../picture/layout.ts";
 import { gridSceneOf } from "../picture/scene.ts";
@@ -18,7 +19,7 @@ export const stage = computed((): Stage | undefined => {
   if (!planned.value) return undefined;
   const { plan, before } = planned.value;
   if (picked.value && picked.value.plan === plan) return picked.value;
-  const flow = plan && isFound(plan) ? plan.after : before;
+  const flow = plan && hasPlan(plan) ? plan.after : before;
   return { ...planned.value, done: plan?.actions.length ?? 0, flow, isPicked: false };
 });
 

@@ -1,13 +1,14 @@
 import type { DarkPart, PowerFlow } from "gridbalance";
+import { brokenLimits, plural, reword } from "gridbalance/report";
 import type { VNode } from "preact";
-import { count, nameOf, percent } from "../../shared/model/words.ts";
+import { nameOf, percent } from "../../shared/model/words.ts";
 import { colours } from "../../shared/state/project.ts";
 import { reveal, show } from "../../shared/state/view.ts";
 import { Rows, Section } from "../../shared/ui/controls.tsx";
 import { LoadRow, ViolationRow } from "../../shared/ui/parts.tsx";
 import { placeOfViolation } from "../model/drawing.ts";
-import { power, rewordedForGrid } from "../model/words.ts";
-import { drawing } from "../state/project.ts";
+import { power } from "../model/words.ts";
+import { drawing, terms } from "../state/project.ts";
 import { scene, stage } from "../state/stage.ts";
 import { Steps } from "./Steps.tsx";
 
@@ -43,29 +44,24 @@ function DarkParts({ parts }: { parts: DarkPart[] }): VNode {
       <Rows
         items={parts}
         first={3}
-        row={(part) => (
-          <ViolationRow
-            text={rewordedForGrid(part.message, drawing.value)}
-            onClick={() => reveal(part.buses.map(nodeId))}
-          />
-        )}
+        row={(part) => <ViolationRow text={reword(part, terms.value)} onClick={() => reveal(part.buses.map(nodeId))} />}
       />
     </Section>
   );
 }
 
 function Violations({ title, flow }: { title: string; flow: PowerFlow }): VNode | null {
-  const violations = flow.violations.filter(({ kind }) => kind !== "unsupplied");
+  const violations = brokenLimits(flow);
   if (violations.length === 0) return null;
   return (
     <Section title={title}>
-      {violations.length > 3 && <p class="hint">{count(violations.length, "violation")}, worst first.</p>}
+      {violations.length > 3 && <p class="hint">{plural(violations.length, "violation")}, worst first.</p>}
       <Rows
         items={violations}
         first={3}
         row={(violation) => {
           const node = drawing.value.elements[placeOfViolation(drawing.value, violation) ?? -1];
-          const text = rewordedForGrid(violation.message, drawing.value);
+          const text = reword(violation, terms.value);
           return <ViolationRow text={text} onClick={() => node && show({ kind: "node", id: node.id })} />;
         }}
       />

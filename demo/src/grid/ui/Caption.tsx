@@ -1,3 +1,4 @@
+import { brokenLimits } from "gridbalance/report";
 import type { VNode } from "preact";
 import { palette } from "../../shared/state/view.ts";
 import { Legend } from "../../shared/ui/Legend.tsx";
@@ -15,7 +16,7 @@ export function Caption(): VNode {
     <>
       {stage.value?.plan?.actions[0] && <Stepper plan={stage.value.plan} stage={stage.value} />}
       <Legend symbols={SYMBOLS} areas="One colour for each transformer or source.">
-        {violations.some(({ kind }) => kind !== "unsupplied") && <Wash colour={troubleWash} words="violation" />}
+        {brokenLimits({ violations }).length > 0 && <Wash colour={troubleWash} words="violation" />}
         {isDark && <Wash colour={darkWash} words="dark" />}
       </Legend>
     </>

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import type { PlanObjective } from "gridbalance";
+import { tidySum } from "gridbalance/report";
 import type { VNode } from "preact";
-import { sum } from "../../shared/model/decimal.ts";
 import { AmountField, Chip, Choice, type Demands, Section } from "../../shared/ui/controls.tsx";
 import { UtilizationSlider } from "../../shared/ui/parts.tsx";
 import { WhatIf } from "../../shared/ui/WhatIf.tsx";
@@ -13,7 +13,9 @@ import { Tradeoff } from "./Tradeoff.tsx";
 
 const WHOLE: Demands = { accepts: Number.isSafeInteger, words: "a whole number, such as 4" };
 
-const totalDemand = computed(() => sum(drawing.value.elements.map((each) => (each.kind === "bus" ? each.demand : 0))));
+const totalDemand = computed(() =>
+  tidySum(drawing.value.elements.map((each) => (each.kind === "bus" ? each.demand : 0))),
+);
 
 export function Question(): VNode {
   return (

@@ -1,15 +1,14 @@
 import type { Plan, PlanNote, Restoration } from "gridbalance";
+import { brokenLimits, hasPlan, plural, reword } from "gridbalance/report";
 import { CircleAlert, Info } from "lucide";
 import type { VNode } from "preact";
-import { count } from "../../shared/model/words.ts";
 import { running, solveProject, stoppedByUser } from "../../shared/state/solving.ts";
 import { Button, Icon } from "../../shared/ui/controls.tsx";
 import { Badge, Headline } from "../../shared/ui/Headline.tsx";
-import { breaksLimits, isFound } from "../model/outcome.ts";
 import { isRestoration, leavesOut, valueBefore } from "../model/tradeoff.ts";
-import { goals, planProofWords, power, rewordedForGrid } from "../model/words.ts";
+import { goals, planProofWords, power } from "../model/words.ts";
 import { shown } from "../state/planning.ts";
-import { drawing } from "../state/project.ts";
+import { terms } from "../state/project.ts";
 import { FlowFigures } from "./FlowFigures.tsx";
 
 export function Statement(): VNode {
@@ -18,7 +17,7 @@ export function Statement(): VNode {
     return (
       <>
         <Headline label="Result" words="Cannot be planned" />
-        <p class="message">{rewordedForGrid(shown.value.message, drawing.value)}</p>
+        <p class="message">{reword(shown.value.error, terms.value)}</p>
         <Button onClick={solveProject}>Try again</Button>
       </>
     );
@@ -36,7 +35,7 @@ export function Statement(): VNode {
   const { restoration, actions } = plan;
   return (
     <>
-      {!isFound(plan) ? (
+      {!hasPlan(plan) ? (
         <NoPlan plan={plan} />
       ) : restoration && isRestoration(plan) ? (
         <Restored plan={plan} restoration={restoration} />
@@ -75,7 +74,7 @@ function Gain({ plan }: { plan: Plan }): VNode {
       </Headline>
       <p class="hint">
         {objective !== "min-actions" &&
-          (actions.length > 0 ? `With ${count(actions.length, "action")}. ` : "As stored. ")}
+          (actions.length > 0 ? `With ${plural(actions.length, "action")}. ` : "As stored. ")}
         {isPartial && value > 0 && `Of what switching can relieve: ${own.filter(Boolean).join(" → ")}. `}
         {isOpen && stoppedByUser.value && "Stopped. "}
         {proof}
@@ -88,7 +87,7 @@ function Gain({ plan }: { plan: Plan }): VNode {
 function Status({ plan, words }: { plan: Plan; words: string }): VNode {
   const isOpen = plan.status === "stopped";
   if (isOpen && running.value) return <Badge tone="open">Best so far</Badge>;
-  if (breaksLimits(plan.after)) return <Badge tone="bad">Beyond limits</Badge>;
+  if (brokenLimits(plan.after).length > 0) return <Badge tone="bad">Beyond limits</Badge>;
   return <Badge tone={isOpen ? "open" : "good"}>{words}</Badge>;
 }
 
@@ -105,13 +104,13 @@ function Restored({ plan, restoration }: { plan: Plan; restoration: Restoration 
         figure={power(after.unsupplied)}
         before={actions.length > 0 ? power(before.unsupplied) : undefined}
       >
-        {isWhole && <Badge tone={breaksLimits(after) ? "open" : "good"}>All restored</Badge>}
+        {isWhole && <Badge tone={brokenLimits(after).length > 0 ? "open" : "good"}>All restored</Badge>}
         {!isWhole && (
           <Badge tone="bad">{after.unsupplied < before.unsupplied ? "Partly restored" : "Not restored"}</Badge>
         )}
       </Headline>
       <p class="hint">
-        {actions.length > 0 && `With ${count(actions.length, "action")}. `}
+        {actions.length > 0 && `With ${plural(actions.length, "action")}. `}
         {isWhole ? planProofWords(plan).proof : proof}
       </p>
     </>
@@ -134,7 +133,7 @@ function Notes({ plan }: { plan: Plan }): VNode {
         />
       )}
       {[...notes.filter(warns), ...notes.filter((note) => !warns(note))].map((note) => (
-        <Note key={note.message} isWarning={warns(note)} text={rewordedForGrid(note.message, drawing.value)} />
+        <Note key={note.message} isWarning={warns(note)} text={reword(note, terms.value)} />
       ))}
     </ul>
   );

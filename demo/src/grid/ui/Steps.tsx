@@ -1,12 +1,13 @@
 import type { Plan } from "gridbalance";
+import { plural, reword } from "gridbalance/report";
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from "lucide";
 import type { VNode } from "preact";
-import { count, dotted, percent, verbOf } from "../../shared/model/words.ts";
+import { dotted, percent, verbOf } from "../../shared/model/words.ts";
 import { IconButton, Rows, Section } from "../../shared/ui/controls.tsx";
 import { Glyph } from "../../shared/ui/parts.tsx";
 import type { Stage } from "../model/outcome.ts";
-import { branchName, power, rewordedForGrid, stepName, switchNames, voltage } from "../model/words.ts";
-import { drawing } from "../state/project.ts";
+import { branchName, power, stepName, switchNames, voltage } from "../model/words.ts";
+import { drawing, terms } from "../state/project.ts";
 import { goToStep, moveBySteps } from "../state/stage.ts";
 
 interface Props {
@@ -39,9 +40,7 @@ export function Steps({ plan, stage }: Props): VNode {
                 <span class="message">
                   {switches || branch} {switches && switches !== branch && <small>on {branch}</small>}
                 </span>
-                {step.violation && (
-                  <small class="breach">{rewordedForGrid(step.violation.message, drawing.value)}</small>
-                )}
+                {step.violation && <small class="breach">{reword(step.violation, terms.value)}</small>}
               </button>
             </li>
           );
@@ -83,7 +82,7 @@ export function Stepper({ plan, stage }: Props): VNode {
 
 function stageWords({ actions }: Plan, { done, isPicked }: Stage): string {
   if (done === 0) return "Before the plan";
-  if (!isPicked) return `After ${count(done, "step")}`;
+  if (!isPicked) return `After ${plural(done, "step")}`;
   const step = actions[done - 1];
   return `Step ${done} of ${actions.length}: ${verbOf(step.action)} ${stepName(drawing.value, step)}`;
 }

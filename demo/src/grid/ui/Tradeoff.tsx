@@ -1,7 +1,8 @@
 import { scaleLinear } from "d3-scale";
+import { plural } from "gridbalance/report";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { amount, count } from "../../shared/model/words.ts";
+import { amount } from "../../shared/model/words.ts";
 import { extent } from "../../shared/picture/graph.ts";
 import { isRestoration } from "../model/tradeoff.ts";
 import { goals } from "../model/words.ts";
@@ -25,7 +26,7 @@ export function Tradeoff(): VNode | null {
   const x = (place: number): number => ((place + 0.5) / points.length) * 100;
   const y = scaleLinear(extent(points.map(({ value }) => value)), [72, 24]);
   const wordsAt = (place: number): string =>
-    `${count(points[place].actions, "action")}: ${format(points[place].value)}`;
+    `${plural(points[place].actions, "action")}: ${format(points[place].value)}`;
   const every = Math.ceil(points.length / LABELLED);
   return (
     <fieldset class="tradeoff" onPointerLeave={() => pointAt(undefined)}>

@@ -1,17 +1,14 @@
 import type { Answer, Evaluation, Flows, Network, Solution } from "gridbalance";
+import { isAnswer } from "gridbalance/report";
 import type { NetworkProject } from "./project.ts";
 
 type Result =
   | { kind: "solved"; solution: Solution }
   | { kind: "evaluated"; evaluation: Evaluation }
-  | { kind: "failed"; message: string; nodes: string[] };
+  | { kind: "failed"; error: Error; nodes: string[] };
 
 /** A result, with the project that asked for it and the network that the solver saw. */
 export type Outcome = Result & { project: NetworkProject; network: Network };
-
-export function isAnswer(solution: Solution): solution is Answer {
-  return solution.status !== "infeasible" && solution.status !== "unknown";
-}
 
 export function answerOf(outcome: Outcome | undefined): Answer | undefined {
   return outcome?.kind === "solved" && isAnswer(outcome.solution) ? outcome.solution : undefined;

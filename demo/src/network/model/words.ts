@@ -1,31 +1,13 @@
 import Big from "big.js";
-import type { Answer, Loads, Objective } from "gridbalance";
+import type { Answer, Objective } from "gridbalance";
+import { percentBound } from "gridbalance/report";
 
-interface ObjectiveWords {
-  title: string;
-  hint: string;
-  /** The name of the figure that it makes best. */
-  figure: string;
-  of: (loads: Loads) => number;
-}
-
-const highest = { figure: "Highest load", of: (loads: Loads): number => loads.maxLoad };
-
-export const objectives: Record<Objective, ObjectiveWords> = {
-  "min-max-load": { title: "Lower the highest load", hint: "Relieve the busiest source", ...highest },
-  "max-min-load": {
-    title: "Raise the lowest load",
-    hint: "Leave no source idle",
-    figure: "Lowest load",
-    of: (loads) => loads.minLoad,
-  },
-  "min-load-reserve": {
-    title: "Narrow the spread",
-    hint: "Highest load minus lowest",
-    figure: "Spread of loads",
-    of: (loads) => loads.loadReserve,
-  },
-  feasible: { title: "Just supply everyone", hint: "Any way within the limits", ...highest },
+/** `figure` names what the objective makes best. */
+export const objectives: Record<Objective, { title: string; hint: string; figure: string }> = {
+  "min-max-load": { title: "Lower the highest load", hint: "Relieve the busiest source", figure: "Highest load" },
+  "max-min-load": { title: "Raise the lowest load", hint: "Leave no source idle", figure: "Lowest load" },
+  "min-load-reserve": { title: "Narrow the spread", hint: "Highest load minus lowest", figure: "Spread of loads" },
+  feasible: { title: "Just supply everyone", hint: "Any way within the limits", figure: "Highest load" },
 };
 
 /** What is proved about an answer. Bounds and gaps are rounded outward, so that the words stay true. */
@@ -36,14 +18,10 @@ export function proofWords(answer: Answer, objective: Objective): { status: stri
 
   return {
     status: answer.status === "stopped" ? "Best found" : "Within tolerance",
-    proof: `Gap ${gapWords(answer)}: nothing can beat ${boundWords(answer.bound, objective)}.`,
+    proof: `Gap ${gapWords(answer)}: nothing can beat ${percentBound(answer)}.`,
   };
 }
 
 export function gapWords({ value, bound }: Answer): string {
   return `${new Big(value).minus(bound).abs().times(100).prec(2, Big.roundUp)} points`;
-}
-
-export function boundWords(bound: number, objective: Objective): string {
-  return `${new Big(bound).times(100).round(2, objective === "max-min-load" ? Big.roundUp : Big.roundDown)}%`;
 }

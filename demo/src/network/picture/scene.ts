@@ -1,5 +1,6 @@
 import type { Node } from "gridbalance";
-import { amount, count, percent } from "../../shared/model/words.ts";
+import { plural } from "gridbalance/report";
+import { amount, percent } from "../../shared/model/words.ts";
 import type { Inks } from "../../shared/picture/colours.ts";
 import type { Layout } from "../../shared/picture/layout.ts";
 import type { Palette } from "../../shared/picture/palette.ts";
@@ -77,7 +78,7 @@ export function networkSceneOf(
 
 function wordsOf(nodes: NetworkNode[], lines: number, unit: string): SceneWords {
   return {
-    size: `${count(nodes.length, "node")} · ${count(lines, "line")}`,
+    size: `${plural(nodes.length, "node")} · ${plural(lines, "line")}`,
     flow: (flow) => amount(flow, unit),
     sink(place) {
       const { studied } = nodes[place];

@@ -1,5 +1,4 @@
-import { evaluate, GridbalanceError, solve } from "gridbalance";
-import { messageOf } from "../../shared/model/words.ts";
+import { evaluate, type GridbalanceError, solve } from "gridbalance";
 import { type Controls, outcomeAt } from "../../shared/state/solving.ts";
 import type { Outcome } from "../model/outcome.ts";
 import { arcsOf, studiedNetwork } from "../model/what-if.ts";
@@ -17,7 +16,6 @@ export async function solveNetwork(controls: Controls): Promise<Outcome> {
     const evaluation = await evaluate(network, arcsOf(network, reversed), { sharing, utilization });
     return { ...asked, kind: "evaluated", evaluation };
   } catch (error) {
-    const nodes = (error instanceof GridbalanceError && error.nodes) || [];
-    return { ...asked, kind: "failed", message: messageOf(error), nodes };
+    return { ...asked, kind: "failed", error: error as Error, nodes: (error as GridbalanceError).nodes ?? [] };
   }
 }

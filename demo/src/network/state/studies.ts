@@ -24,15 +24,15 @@ const LEAST_SHARE_MS = 250;
 
 function batchOf(base: Network, scenarios: Scenario[], objective: Objective, signal: AbortSignal): Job<Finding> {
   async function* rows(): AsyncIterable<Finding> {
-    const { settings } = project.peek();
+    const { settings, unit } = project.peek();
     const share = settings.ties === "choose" ? Math.max(SHARED_MS / scenarios.length, LEAST_SHARE_MS) : Infinity;
     const options = { ...settings, objective, timeLimit: Math.min(share, SCENARIO_LIMIT_MS), signal };
-    for await (const result of solveAll(base, scenarios, options)) yield findingOf(result);
+    for await (const result of solveAll(base, scenarios, options)) yield findingOf(result, unit);
   }
   return { total: scenarios.length, rows: rows() };
 }
 
-/** Each outage starts from the intact network. A finding's name is the id of what is lost. */
+/** Each outage starts from the intact network. */
 export const outages = new Study<Finding>((signal) => {
   const intact = studiedNetwork({ ...project.peek(), lost: [] });
   return batchOf(intact, outageScenarios(intact), "min-max-load", signal);

@@ -1,4 +1,5 @@
 import type { Answer, Objective, Solution } from "gridbalance";
+import { isAnswer } from "gridbalance/report";
 import type { VNode } from "preact";
 import { percent } from "../../shared/model/words.ts";
 import { loadingColour } from "../../shared/picture/palette.ts";
@@ -6,7 +7,6 @@ import { palette } from "../../shared/state/view.ts";
 import { Button } from "../../shared/ui/controls.tsx";
 import { nameFor } from "../../shared/ui/parts.tsx";
 import { StudyPanel } from "../../shared/ui/StudyPanel.tsx";
-import { isAnswer } from "../model/outcome.ts";
 import { gapWords, objectives } from "../model/words.ts";
 import { changeSettings, project } from "../state/project.ts";
 import { COMPARED, comparison } from "../state/studies.ts";

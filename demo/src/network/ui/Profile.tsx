@@ -1,15 +1,16 @@
+import { plural } from "gridbalance/report";
 import { FolderOpen } from "lucide";
 import type { VNode } from "preact";
-import { count, percent } from "../../shared/model/words.ts";
+import { percent } from "../../shared/model/words.ts";
 import { Button, FileButton, Icon } from "../../shared/ui/controls.tsx";
 import { StudyPanel } from "../../shared/ui/StudyPanel.tsx";
-import { type Finding, failureWords } from "../model/findings.ts";
+import type { Finding } from "../model/findings.ts";
 import { change, project } from "../state/project.ts";
 import { closeProfile, openProfile, ownProfile, profileSteps, series } from "../state/studies.ts";
 import { LoadChart } from "./LoadChart.tsx";
 
 export function Profile(): VNode {
-  const { network, demandPercent, lost, settings, moment, unit } = project.value;
+  const { network, demandPercent, lost, settings, moment } = project.value;
   const steps = profileSteps.value;
   const findings = series.rows.value.toSorted((a, b) => a.index - b.index);
   // After a reload the step is a copy, known only by its name.
@@ -29,7 +30,7 @@ export function Profile(): VNode {
       name="Loads over a profile"
       study={series}
       inputs={[network, demandPercent, lost, settings, steps]}
-      summary={`${ownProfile.value?.name ?? "A made-up weekday"}${settings.ties === "choose" ? ", with ties moved at each step" : ""}: ${summaryOf(findings, unit)}`}
+      summary={`${ownProfile.value?.name ?? "A made-up weekday"}${settings.ties === "choose" ? ", with ties moved at each step" : ""}: ${summaryOf(findings)}`}
       tools={tools}
     >
       <LoadChart
@@ -42,10 +43,10 @@ export function Profile(): VNode {
   );
 }
 
-function summaryOf(findings: Finding[], unit: string): string {
+function summaryOf(findings: Finding[]): string {
   const failed = findings.filter((finding) => !finding.loads);
   if (failed.length > 0) {
-    return `no feasible answer in ${failed.length} of ${count(findings.length, "step")}. ${failed[0].name}: ${failureWords(failed[0], unit)}.`;
+    return `no feasible answer in ${failed.length} of ${plural(findings.length, "step")}. ${failed[0].name}: ${failed[0].failure}.`;
   }
   const loadOf = (finding: Finding | undefined): number => finding?.loads?.maxLoad ?? 0;
   const peak = findings.reduce((worst, finding) => (loadOf(finding) > loadOf(worst) ? finding : worst), findings[0]);

@@ -1,16 +1,19 @@
 import type { Answer, Conflict, Evaluation, Loads } from "gridbalance";
+import { figureOf, isAnswer, plural, reword, type Terms } from "gridbalance/report";
 import { Hand } from "lucide";
 import type { ComponentChildren, VNode } from "preact";
-import { count, percent, reworded } from "../../shared/model/words.ts";
+import { percent } from "../../shared/model/words.ts";
 import { running, solveProject, stoppedByUser } from "../../shared/state/solving.ts";
 import { reveal } from "../../shared/state/view.ts";
 import { Button, Icon, Rows } from "../../shared/ui/controls.tsx";
 import { Badge, Headline } from "../../shared/ui/Headline.tsx";
 import { NodeLink, nameFor, ViolationRow } from "../../shared/ui/parts.tsx";
-import { flowsOf, isAnswer, type Outcome } from "../model/outcome.ts";
+import { flowsOf, type Outcome } from "../model/outcome.ts";
 import { objectives, proofWords } from "../model/words.ts";
 import { change, changeSettings, project } from "../state/project.ts";
 import { shown } from "../state/scene.ts";
+
+const terms: Terms = { id: nameFor, advice: (option) => (option === "ties" ? "let the ties move" : undefined) };
 
 /** `children` stand under a solution's figures. */
 export function Statement({ children }: { children?: ComponentChildren }): VNode {
@@ -21,7 +24,7 @@ export function Statement({ children }: { children?: ComponentChildren }): VNode
     return (
       <>
         <Headline label="Result" words={isLoop ? "A loop is closed" : "Cannot be solved"} />
-        <p class="message">{reworded(outcome.message, nameFor)}</p>
+        <p class="message">{reword(outcome.error, terms)}</p>
         <Culprits ids={outcome.nodes} />
         {isLoop ? <TieOffer /> : <Button onClick={solveProject}>Try again</Button>}
       </>
@@ -54,13 +57,12 @@ export function Statement({ children }: { children?: ComponentChildren }): VNode
 
 function Figures({ answer, outcome }: { answer: Answer; outcome: Outcome }): VNode {
   const { objective } = outcome.project.settings;
-  const { figure, of } = objectives[objective];
   const { status, proof } = proofWords(answer, objective);
   const isOpen = answer.status === "stopped";
-  const before = answer.before && answer.actions?.length ? percent(of(answer.before)) : undefined;
+  const before = answer.before && answer.actions?.length ? percent(figureOf(answer.before, objective)) : undefined;
   return (
     <>
-      <Headline label={figure} figure={percent(of(answer))} before={before}>
+      <Headline label={objectives[objective].figure} figure={percent(figureOf(answer, objective))} before={before}>
         <Badge tone={isOpen ? "open" : "good"}>{status}</Badge>
       </Headline>
       <p class="hint">
@@ -92,7 +94,7 @@ function Shortfall({ conflict }: { conflict: Conflict }): VNode {
       <Headline label="Result" words="Cannot supply everyone">
         <Badge tone="bad">Proved infeasible</Badge>
       </Headline>
-      <p class="message">{reworded(conflict.message, nameFor)}</p>
+      <p class="message">{reword(conflict, terms)}</p>
       <Culprits ids={conflict.limits} all={conflict.nodes} />
     </>
   );
@@ -106,7 +108,7 @@ function Culprits({ ids, all = ids }: { ids: string[]; all?: string[] }): VNode 
         <NodeLink key={id} id={id} />
       ))}
       <Button look="link" onClick={() => reveal(all)}>
-        Show the {all.length > 1 ? count(all.length, "node") : "node"}
+        Show the {all.length > 1 ? plural(all.length, "node") : "node"}
       </Button>
     </div>
   );
@@ -114,13 +116,13 @@ function Culprits({ ids, all = ids }: { ids: string[]; all?: string[] }): VNode 
 
 function Judgement({ evaluation, loads }: { evaluation: Evaluation; loads: Loads | undefined }): VNode {
   const { feasible, violations } = evaluation;
-  const { figure, of } = objectives[project.value.settings.objective];
+  const { objective } = project.value.settings;
   return (
     <>
       <Headline
-        label={feasible ? figure : "Result"}
-        figure={loads && percent(of(loads))}
-        words={feasible ? undefined : count(violations.length, "violation")}
+        label={feasible ? objectives[objective].figure : "Result"}
+        figure={loads && percent(figureOf(loads, objective))}
+        words={feasible ? undefined : plural(violations.length, "violation")}
       >
         <span class="badge open">
           <Icon shape={Hand} />
@@ -131,7 +133,7 @@ function Judgement({ evaluation, loads }: { evaluation: Evaluation; loads: Loads
       <Rows
         items={violations}
         first={4}
-        row={({ message, nodes }) => <ViolationRow text={reworded(message, nameFor)} onClick={() => reveal(nodes)} />}
+        row={({ message, nodes }) => <ViolationRow text={reword(message, terms)} onClick={() => reveal(nodes)} />}
       />
       {loads && <Spread loads={loads} />}
       <Button look="primary" onClick={() => change({})}>

@@ -11,10 +11,6 @@ export function percentScaler(percent: number): (value: number) => number {
   };
 }
 
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total.plus(value), new Big(0)).toNumber();
-}
-
 /** Reads a typed amount. A comma is refused, since 1,234 could be read two ways. */
 export function parseAmount(text: string): number | undefined {
   const trimmed = text.trim();

@@ -1,4 +1,5 @@
 import type { ReadOptions } from "gridbalance/formats";
+import type { Terms } from "gridbalance/report";
 
 interface Field {
   label: string;
@@ -37,9 +38,7 @@ export function isReadField(name: unknown): name is ReadField {
   return typeof name === "string" && Object.hasOwn(READ_FIELDS, name);
 }
 
-/** A reader's message, with each option and its flag replaced by the label of its field. */
-export function withFieldLabels(message: string): string {
-  return message.replace(/(?:the option )?(\w+) \(--[\w-]+\)/g, (named, option) =>
-    isReadField(option) ? `"${READ_FIELDS[option].label}"` : named,
-  );
-}
+/** A reader's options by the labels of their fields. */
+export const readerTerms: Terms = {
+  option: (name) => (isReadField(name) ? `"${READ_FIELDS[name].label}"` : undefined),
+};

@@ -13,23 +13,8 @@ export function percent(ratio: number, decimals = 1): string {
   return ratio > 1 && rounded === 100 ? "over 100%" : `${rounded}%`;
 }
 
-export function count(number: number, one: string, many = `${one}s`): string {
-  return `${wholes.format(number)} ${number === 1 ? one : many}`;
-}
-
 export function nameOf({ id, label }: { id: string; label?: string }): string {
   return label || id;
-}
-
-/** The SDK quotes an id as JSON does. */
-const QUOTED = /"(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*"/gu;
-
-/** A solver's message in the page's own terms: nodes by the names that the picture shows, and no SDK option. */
-export function reworded(message: string, nameFor: (id: string) => string): string {
-  return message.replace('set ties to "choose"', "let the ties move").replace(QUOTED, (quoted) => {
-    const id = JSON.parse(quoted);
-    return nameFor(id) === id ? quoted : `"${nameFor(id)}"`;
-  });
 }
 
 export function verbOf(action: "open" | "close"): string {
@@ -51,5 +36,5 @@ export interface FigureWords {
   figure: string;
   format: (value: number) => string;
   /** Rounds outward, so that the words stay true. */
-  formatBound: (bound: number) => string;
+  formatBound: (search: { value: number; bound: number }) => string;
 }

@@ -1,7 +1,8 @@
 import type { GridbalanceError } from "gridbalance";
 import type { NamedFile } from "gridbalance/formats";
+import { plural } from "gridbalance/report";
 import { isReadField, type ReadField } from "../model/read-fields.ts";
-import { count, messageOf } from "../model/words.ts";
+import { messageOf } from "../model/words.ts";
 import { notice, type Rereading } from "./notice.ts";
 
 const MAX_BYTES = 256 * 2 ** 20;
@@ -14,8 +15,8 @@ export async function contentsOf(files: File[]): Promise<(NamedFile & { data: Ui
 
 /** The option that would let a reader go on. */
 export function askedField(error: unknown): ReadField | undefined {
-  const { path } = (error ?? {}) as Partial<GridbalanceError>;
-  return isReadField(path) ? path : undefined;
+  const { option } = (error ?? {}) as Partial<GridbalanceError>;
+  return isReadField(option) ? option : undefined;
 }
 
 function namesOf(files: File[]): string {
@@ -23,14 +24,14 @@ function namesOf(files: File[]): string {
 }
 
 export function reportOpened(files: File[], warnings: string[], again?: Rereading): void {
-  const ending = warnings.length > 0 ? `, with ${count(warnings.length, "warning")}` : "";
+  const ending = warnings.length > 0 ? `, with ${plural(warnings.length, "warning")}` : "";
   const title = `Opened ${namesOf(files)}${ending}.`;
   notice.value = { tone: warnings.length > 0 ? "warning" : "info", title, details: warnings, again };
 }
 
 export function reportUnread(files: File[], error: unknown, again: Omit<Rereading, "fields">): void {
   const message = messageOf(error);
-  const asks = askedField(error) ?? (/\bdecimal\b/.test(message) ? "decimal" : undefined);
+  const asks = (error as GridbalanceError).option === "decimal" ? "decimal" : askedField(error);
   // An earlier answer may be what is wrong, so it can still be changed.
   const fields = Object.keys(again.options)
     .filter(isReadField)

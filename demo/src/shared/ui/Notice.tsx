@@ -1,6 +1,7 @@
+import { reword } from "gridbalance/report";
 import { X } from "lucide";
 import type { VNode } from "preact";
-import { withFieldLabels } from "../model/read-fields.ts";
+import { readerTerms } from "../model/read-fields.ts";
 import { notice } from "../state/notice.ts";
 import { IconButton, Rows } from "./controls.tsx";
 import { RereadingForm } from "./Rereading.tsx";
@@ -23,7 +24,7 @@ export function Notice(): VNode | null {
         key={title}
         items={details}
         first={2}
-        row={(detail) => <li class="message">{withFieldLabels(detail)}</li>}
+        row={(detail) => <li class="message">{reword(detail, readerTerms)}</li>}
       />
       {link && (
         <input type="text" readOnly aria-label="Link" value={link} onFocus={(event) => event.currentTarget.select()} />

@@ -39,7 +39,7 @@ function Search(): VNode {
         <Icon shape={LoaderCircle} />
         <p>
           {stoppedByUser.value ? "Stopping" : `Searching for ${Math.ceil((now - since) / 1000)} s`}
-          {best && best.bound > 0 && <small>Nothing can beat {formatBound(best.bound)}</small>}
+          {best && best.bound > 0 && <small>Nothing can beat {formatBound(best)}</small>}
         </p>
         <Button onClick={stop}>
           <Icon shape={Square} />
