@@ -9,8 +9,8 @@ import { Picture } from "../shared/ui/Picture.tsx";
 import { Studies } from "../shared/ui/Studies.tsx";
 import { Verdict } from "../shared/ui/Verdict.tsx";
 import { Header } from "./Header.tsx";
-import { ModelChoice } from "./ModelChoice.tsx";
 import { openFiles } from "./opening.ts";
+import { ModelChoice } from "./PaperModel.tsx";
 
 export function App(): VNode {
   const { Question, Inspector, Breakdown } = level.value;

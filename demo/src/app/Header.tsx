@@ -1,13 +1,16 @@
-import { ChevronDown, Download, FolderOpen, Info, Link, Moon, Redo2, Shapes, Sun, Undo2 } from "lucide";
+import { ChevronDown, Download, Info, Link, Moon, Redo2, Shapes, Sun, Undo2 } from "lucide";
 import type { ComponentChildren, VNode } from "preact";
 import { useId, useRef } from "preact/hooks";
+import type { MenuItem } from "../shared/state/download.ts";
 import { canRedo, canUndo, level, open, redo, undo } from "../shared/state/project.ts";
 import { switchTheme, theme } from "../shared/state/view.ts";
-import { Button, FileButton, Icon, IconButton } from "../shared/ui/controls.tsx";
+import { Button, FileButton, Icon, IconButton, type IconShape } from "../shared/ui/controls.tsx";
 import { About } from "./About.tsx";
 import { examples } from "./examples.ts";
 import { openFiles, preloadReaders } from "./opening.ts";
 import { projectDownload, share } from "./persistence.ts";
+
+const exampleItems = examples.map((example) => ({ ...example, choose: () => open(example.open()) }));
 
 export function Header(): VNode {
   const about = useRef<HTMLDialogElement>(null);
@@ -19,21 +22,16 @@ export function Header(): VNode {
         gridbalance
       </h1>
       <div class="header-files">
-        <Menu
-          items={examples.map((example) => ({ ...example, choose: () => open(example.open()) }))}
-          icon={<Icon shape={Shapes} />}
-        >
+        <Menu items={exampleItems} icon={Shapes}>
           Examples
         </Menu>
         <FileButton multiple onBrowse={preloadReaders} onPick={openFiles}>
-          <Icon shape={FolderOpen} />
           Open
         </FileButton>
-        <Menu items={[...level.value.downloads(), projectDownload]} icon={<Icon shape={Download} />}>
+        <Menu items={[...level.value.downloads(), projectDownload]} icon={Download}>
           Save
         </Menu>
-        <Button onClick={share}>
-          <Icon shape={Link} />
+        <Button onClick={share} icon={Link}>
           Share
         </Button>
       </div>
@@ -51,8 +49,8 @@ export function Header(): VNode {
 }
 
 interface MenuProps {
-  icon: VNode;
-  items: { name: string; about: string; choose: (() => void) | undefined }[];
+  icon: IconShape;
+  items: MenuItem[];
   children: ComponentChildren;
 }
 
@@ -67,7 +65,7 @@ function Menu({ icon, items, children }: MenuProps): VNode {
   return (
     <>
       <button type="button" popovertarget={id} onClick={(event) => placeUnder(event.currentTarget)}>
-        {icon}
+        <Icon shape={icon} />
         {children}
         <Icon shape={ChevronDown} />
       </button>

@@ -14,25 +14,19 @@ export interface Example {
   open: () => Project;
 }
 
-function example(
-  name: string,
-  about: string,
-  unit: string,
-  build: () => Network,
-  settings?: Partial<Settings>,
-): Example {
+function network(name: string, about: string, unit: string, build: () => Network, settings?: Settings): Example {
   return { name, about, open: () => newNetworkProject(name, unit, build(), settings) };
 }
 
+function grid(name: string, about: string, data: Grid): Example {
+  return { name, about, open: () => newGridProject(name, newGridPart(data)) };
+}
+
 export const examples: Example[] = [
-  example("Figure 1", "The paper's network of eight nodes", "", figure1),
-  {
-    name: "Town grid",
-    about: "A 20 kV grid, with voltages and switching plans",
-    open: () => newGridProject("Town grid", newGridPart(town as Grid)),
-  },
-  example("Town feeder", "Four sources along one line", "kW", townFeeder, RADIAL),
-  example("Town rings", "Loops whose open ties are worth moving", "kW", townRings, RADIAL),
-  example("Energy community", "Ten members who may draw or feed", "kW", community),
-  example("Region", "10,000 nodes", "kW", region, RADIAL),
+  network("Figure 1", "The paper's network of eight nodes", "", figure1),
+  grid("Town grid", "A 20 kV grid, with voltages and switching plans", town as Grid),
+  network("Town feeder", "Four sources along one line", "kW", townFeeder, RADIAL),
+  network("Town rings", "Loops whose open ties are worth moving", "kW", townRings, RADIAL),
+  network("Energy community", "Ten members who may draw or feed", "kW", community),
+  network("Region", "10,000 nodes", "kW", region, RADIAL),
 ];

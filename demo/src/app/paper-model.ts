@@ -1,7 +1,7 @@
 import { batch } from "@preact/signals";
 import { type PowerFlow, powerFlow, type Solution } from "gridbalance";
 import { isAnswer } from "gridbalance/report";
-import { flowOptionsOf, studiedGrid } from "../grid/model/question.ts";
+import { flowOptionsOf, studiedGrid } from "../grid/model/project.ts";
 import { messageOf } from "../shared/model/words.ts";
 import { notice, reportError } from "../shared/state/notice.ts";
 import { open } from "../shared/state/project.ts";

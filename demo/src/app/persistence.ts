@@ -1,6 +1,6 @@
 import { createStore, get, promisifyRequest } from "idb-keyval";
 import { messageOf } from "../shared/model/words.ts";
-import { type Download, saver } from "../shared/state/download.ts";
+import { type MenuItem, saver } from "../shared/state/download.ts";
 import { notice } from "../shared/state/notice.ts";
 import { open } from "../shared/state/project.ts";
 import { withStorage } from "../shared/state/view.ts";
@@ -105,7 +105,7 @@ export async function share(): Promise<void> {
   notice.value = { tone: "info", title: copied ? "Link copied." : "Copy this link.", details, link };
 }
 
-export const projectDownload: Download = {
+export const projectDownload: MenuItem = {
   name: "Project (JSON)",
   about: "With your settings, to open here again",
   choose: saver("-project.json", "application/json", () => serialize(project.peek())),

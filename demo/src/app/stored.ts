@@ -1,6 +1,6 @@
 import type { GridPart } from "../grid/model/project.ts";
 import { gridPartOf } from "../grid/model/stored.ts";
-import { defaultSettings, type NetworkProject } from "../network/model/project.ts";
+import { DEFAULTS, type NetworkProject } from "../network/model/project.ts";
 import { areSettings, isNetwork, isScenario } from "../network/model/stored.ts";
 import { check, isAmount, isListOf, isObject, isText } from "../shared/model/checks.ts";
 import { MAX_DEMAND_PERCENT } from "../shared/model/project.ts";
@@ -36,7 +36,7 @@ export function deserialize(text: string): Project {
   }
   const { name = "Network", unit = "", network, demandPercent = 100, lost = [], moment, reversed } = stored;
   const { origin, isPlanned, isEdited } = stored.version === VERSIONS.grid ? storedGrid(stored.grid) : {};
-  const settings = { ...defaultSettings, ...(isObject(stored.settings) ? stored.settings : {}) };
+  const settings = { ...DEFAULTS, ...(isObject(stored.settings) ? stored.settings : {}) };
   check(isText(name) && isText(unit), "name");
   check(areSettings(settings), "settings");
   check(isAmount(demandPercent) && demandPercent <= MAX_DEMAND_PERCENT, "demandPercent");

@@ -1,6 +1,6 @@
 import { TrendingDown, ZapOff } from "lucide";
 import type { Level } from "../shared/level.ts";
-import { objectiveOf } from "./model/question.ts";
+import { objectiveOf } from "./model/project.ts";
 import { goals } from "./model/words.ts";
 import { planGrid } from "./state/planning.ts";
 import { change, project } from "./state/project.ts";

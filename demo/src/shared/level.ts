@@ -3,7 +3,7 @@ import type { ComponentType } from "preact";
 import type { ProjectBase } from "./model/project.ts";
 import type { FigureWords } from "./model/words.ts";
 import type { Scene } from "./picture/scene.ts";
-import type { Download } from "./state/download.ts";
+import type { MenuItem } from "./state/download.ts";
 import type { Controls, OutcomeBase } from "./state/solving.ts";
 import type { IconShape } from "./ui/controls.tsx";
 
@@ -15,7 +15,7 @@ export interface Level {
   answer: (controls: Controls, draft: (outcome: OutcomeBase) => void) => Promise<OutcomeBase>;
   /** How to word the figure that the search makes best. */
   goal: () => FigureWords;
-  downloads: () => Download[];
+  downloads: () => MenuItem[];
   /** Present where a click turns an edge round. */
   flipping?: { isFlippable: (edge: number) => boolean; flip: (edge: number) => void };
   findLabel: string;

@@ -1,4 +1,5 @@
 import type { Branch, Bus, Grid, Source } from "gridbalance";
+import { tidySum } from "gridbalance/report";
 import { nameOf } from "../../shared/model/words.ts";
 import type { Link } from "../../shared/picture/graph.ts";
 import type { Mark } from "../../shared/picture/scene.ts";
@@ -16,6 +17,7 @@ export interface Drawing {
   elements: GridElement[];
   /** The two halves of each branch, then a link from each source. */
   links: Link[];
+  totalDemand: number;
   busPlace: Map<string, number>;
   /** Branches and sources share one set of ids. */
   equipmentPlace: Map<string, number>;
@@ -55,7 +57,7 @@ export function drawingOf(grid: Grid): Drawing {
     ]),
     ...sources.map(({ id, bus }) => ({ from: id, to: nodeId(bus) })),
   ];
-  return { grid, elements, links, busPlace, equipmentPlace };
+  return { grid, elements, links, totalDemand: tidySum([...demands.values()]), busPlace, equipmentPlace };
 }
 
 export function isOpenAsStored({ outOfService, switches = [] }: Branch): boolean {

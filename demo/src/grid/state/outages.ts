@@ -1,7 +1,7 @@
 import { outageScenarios, planAll, powerFlow } from "gridbalance";
 import { Study } from "../../shared/state/study.ts";
 import { type Finding, findingOf } from "../model/findings.ts";
-import { planOptionsOf, studiedGrid } from "../model/question.ts";
+import { planOptionsOf, studiedGrid } from "../model/project.ts";
 import { project } from "./project.ts";
 
 export const outages = new Study<Finding>((signal) => {

@@ -2,8 +2,8 @@ import { computed } from "@preact/signals";
 import { plan, powerFlow } from "gridbalance";
 import { type Controls, outcomeAt } from "../../shared/state/solving.ts";
 import type { Outcome, Planned } from "../model/outcome.ts";
-import type { GridProject } from "../model/project.ts";
-import { flowOptionsOf, planOptionsOf, studiedGrid } from "../model/question.ts";
+import { flowOptionsOf, type GridProject, planOptionsOf, studiedGrid } from "../model/project.ts";
+import { isRestoration, type Point, withPlan } from "../model/tradeoff.ts";
 import { project } from "./project.ts";
 
 /** A search that needs longer shows what it has by then, and starts again. */
@@ -42,3 +42,16 @@ async function search(asked: GridProject, controls: Controls, draft: (outcome: O
   const isBehind = controls.stopSignal.aborted && performance.now() - restarted < FIRST_PLAN_MS;
   return { ...stored, plan: isBehind ? first : second };
 }
+
+let known: { grid: unknown; question: string; points: Point[] } | undefined;
+
+/** What each number of actions achieves. It outlives a change of the cap, so that the larger plans stay on offer. */
+export const tradeoff = computed((): Point[] => {
+  if (!planned.value?.plan) return [];
+  const { plan, project } = planned.value;
+  const { grid, settings, demandPercent, lost } = project;
+  const question = JSON.stringify([{ ...settings, maxActions: undefined }, demandPercent, lost, isRestoration(plan)]);
+  const earlier = known?.grid === grid && known.question === question ? known.points : [];
+  known = { grid, question, points: withPlan(earlier, plan) };
+  return known.points;
+});

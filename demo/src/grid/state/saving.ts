@@ -1,7 +1,7 @@
 import type { Plan } from "gridbalance";
 import { hasPlan, plural } from "gridbalance/report";
 import { fromBase64, toBase64 } from "../../shared/model/base64.ts";
-import { csvSaver, type Download, jsonSaver, pictureDownload, saveFiles, saver } from "../../shared/state/download.ts";
+import { csvSaver, jsonSaver, type MenuItem, pictureDownload, saveFiles, saver } from "../../shared/state/download.ts";
 import type { GridProject, Original } from "../model/project.ts";
 import { project } from "./project.ts";
 import { stage } from "./stage.ts";
@@ -9,23 +9,17 @@ import { stage } from "./stage.ts";
 /** How a zip archive, and so a workbook, begins in base64. */
 const ZIP_START = "UEsD";
 
-export function downloads(): Download[] {
+export function downloads(): MenuItem[] {
   const { grid } = project.value;
   const { plan: result, flow } = stage.value?.project === project.value ? stage.value : {};
   const plan = result && hasPlan(result) ? result : undefined;
   const steps = stage.value?.plan?.actions.length;
+  const list = plan && csvSaver("-switching.csv", (formats) => formats.writePlanCsv(grid, plan));
+  const flows = flow && csvSaver("-flow.csv", (formats) => formats.writeFlowCsv(grid, flow));
   return [
     switchedFile(project.value, plan),
-    {
-      name: "Switching list (CSV)",
-      about: "The steps, in order",
-      choose: plan && csvSaver("-switching.csv", (formats) => formats.writePlanCsv(grid, plan)),
-    },
-    {
-      name: "Power flow (CSV)",
-      about: "Of the state in the picture",
-      choose: flow && csvSaver("-flow.csv", (formats) => formats.writeFlowCsv(grid, flow)),
-    },
+    { name: "Switching list (CSV)", about: "The steps, in order", choose: list },
+    { name: "Power flow (CSV)", about: "Of the state in the picture", choose: flows },
     { name: "Plan (JSON)", about: "As the SDK returns it", choose: result && jsonSaver("-plan.json", () => result) },
     { name: "Grid (JSON)", about: "As stored, in our own format", choose: jsonSaver("-grid.json", () => grid) },
     pictureDownload({ stage: steps ? `after ${stage.value?.done} of ${plural(steps, "step")}` : "" }),
@@ -33,7 +27,7 @@ export function downloads(): Download[] {
 }
 
 /** The user's own file where it can be written, and else the grid in our own format. */
-function switchedFile({ grid, original, demandPercent }: GridProject, plan: Plan | undefined): Download {
+function switchedFile({ grid, original, demandPercent }: GridProject, plan: Plan | undefined): MenuItem {
   const own = original?.files.every(({ base64 }) => !base64.startsWith(ZIP_START)) ? original : undefined;
   const name = own ? "Your file, switched" : "Switched grid (JSON)";
   // The file would keep its own loads, for which this plan was never checked.

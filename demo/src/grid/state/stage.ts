@@ -4,7 +4,7 @@ import { hasPlan } from "gridbalance/report";
 import { reportError } from "../../shared/state/notice.ts";
 import { followed } from "../../shared/state/view.ts";
 import type { Stage } from "../model/outcome.ts";
-import { flowOptionsOf, studiedGrid } from "../model/question.ts";
+import { flowOptionsOf, studiedGrid } from "../model/project.ts";
 import { gridLayoutOf } from "../picture/layout.ts";
 import { gridSceneOf } from "../picture/scene.ts";
 import { planned, shown } from "./planning.ts";

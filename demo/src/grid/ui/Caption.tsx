@@ -14,7 +14,7 @@ export function Caption(): VNode {
   const isDark = violations.some(({ kind }) => kind === "unsupplied") || scene.value.nodes.some(({ dark }) => dark);
   return (
     <>
-      {stage.value?.plan?.actions[0] && <Stepper plan={stage.value.plan} stage={stage.value} />}
+      {stage.value && <Stepper {...stage.value} />}
       <Legend symbols={SYMBOLS} areas="One colour for each transformer or source.">
         {brokenLimits({ violations }).length > 0 && <Wash colour={troubleWash} words="violation" />}
         {isDark && <Wash colour={darkWash} words="dark" />}

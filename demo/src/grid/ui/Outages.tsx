@@ -13,7 +13,7 @@ export function Outages(): VNode {
       study={outages}
       inputs={[grid, demandPercent, JSON.stringify({ ...settings, objective: undefined })]}
       summary={`A plan supplies everyone in ${restored} of ${plural(findings.length, "single outage")}. Worst first, with the highest loading and lowest voltage after it:`}
-      look="of-grid"
+      look="outages of-grid"
       consequence={({ isSupplied, words, details }) => (
         <>
           {isSupplied ? <span>{words}</span> : <Failure text={words} />}

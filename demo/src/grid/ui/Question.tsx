@@ -1,26 +1,18 @@
-import { computed } from "@preact/signals";
-import type { PlanObjective } from "gridbalance";
-import { tidySum } from "gridbalance/report";
 import type { VNode } from "preact";
 import { AmountField, Chip, Choice, type Demands, Section } from "../../shared/ui/controls.tsx";
 import { UtilizationSlider } from "../../shared/ui/parts.tsx";
 import { WhatIf } from "../../shared/ui/WhatIf.tsx";
-import { MAX_UTILIZATION } from "../model/project.ts";
-import { objectiveOf } from "../model/question.ts";
+import { MAX_UTILIZATION, objectiveOf } from "../model/project.ts";
 import { branchName, controlNames, goals } from "../model/words.ts";
 import { changeSettings, drawing, project, toggleLock } from "../state/project.ts";
 import { Tradeoff } from "./Tradeoff.tsx";
 
 const WHOLE: Demands = { accepts: Number.isSafeInteger, words: "a whole number, such as 4" };
 
-const totalDemand = computed(() =>
-  tidySum(drawing.value.elements.map((each) => (each.kind === "bus" ? each.demand : 0))),
-);
-
 export function Question(): VNode {
   return (
     <>
-      <WhatIf totalDemand={totalDemand.value} failLabel="Fail a line or transformer" />
+      <WhatIf totalDemand={drawing.value.totalDemand} failLabel="Fail a line or transformer" />
       <Goal />
       <Limits />
     </>
@@ -32,12 +24,12 @@ function Goal(): VNode {
   const key = lost.length > 0 ? "outageObjective" : "objective";
   return (
     <Section title={lost.length > 0 ? "Goal, once supply is restored" : "Goal"}>
-      <Choice<PlanObjective>
+      <Choice
         legend="Objective"
         hideLegend
         look="cards"
         value={objectiveOf(settings, lost)}
-        options={Object.entries(goals).map(([value, words]) => ({ ...words, value: value as PlanObjective }))}
+        options={goals}
         onChange={(value) => changeSettings({ [key]: value })}
       />
       <AmountField
@@ -53,36 +45,33 @@ function Goal(): VNode {
   );
 }
 
+function VoltageLimit({
+  name,
+  usual,
+  ...demands
+}: Demands & { name: "minVoltage" | "maxVoltage"; usual: number }): VNode {
+  const { grid, settings } = project.value;
+  const inFile = new Set(grid.buses.map((bus) => bus[name] ?? usual));
+  return (
+    <AmountField
+      look="narrow"
+      label={`${controlNames[name]} (pu)`}
+      placeholder={inFile.size === 1 ? String([...inFile][0]) : "As in file"}
+      demands={demands}
+      value={settings[name]}
+      onChange={(value) => changeSettings({ [name]: value })}
+    />
+  );
+}
+
 function Limits(): VNode {
-  const { minVoltage, maxVoltage, utilization, fixed } = project.value.settings;
-  const fileLimit = (key: "minVoltage" | "maxVoltage", usual: number): string => {
-    const limits = new Set(project.value.grid.buses.map((bus) => bus[key] ?? usual));
-    return limits.size === 1 ? String([...limits][0]) : "As in file";
-  };
+  const { minVoltage = 0.9, maxVoltage = 1.1, utilization, fixed } = project.value.settings;
+  const isLow = (value: number): boolean => value > 0 && value < maxVoltage;
+  const isHigh = (value: number): boolean => value > minVoltage && value <= 2;
   return (
     <Section title="Limits">
-      <AmountField
-        look="narrow"
-        label={`${controlNames.minVoltage} (pu)`}
-        placeholder={fileLimit("minVoltage", 0.9)}
-        demands={{
-          accepts: (value) => value > 0 && value < (maxVoltage ?? 1.1),
-          words: "a voltage below the highest, such as 0.95",
-        }}
-        value={minVoltage}
-        onChange={(value) => changeSettings({ minVoltage: value })}
-      />
-      <AmountField
-        look="narrow"
-        label={`${controlNames.maxVoltage} (pu)`}
-        placeholder={fileLimit("maxVoltage", 1.1)}
-        demands={{
-          accepts: (value) => value > (minVoltage ?? 0.9) && value <= 2,
-          words: "a voltage above the lowest, such as 1.05",
-        }}
-        value={maxVoltage}
-        onChange={(value) => changeSettings({ maxVoltage: value })}
-      />
+      <VoltageLimit name="minVoltage" usual={0.9} accepts={isLow} words="a voltage below the highest, such as 0.95" />
+      <VoltageLimit name="maxVoltage" usual={1.1} accepts={isHigh} words="a voltage above the lowest, such as 1.05" />
       <UtilizationSlider
         value={utilization}
         max={MAX_UTILIZATION}

@@ -10,28 +10,21 @@ import { branchName, power, stepName, switchNames, voltage } from "../model/word
 import { drawing, terms } from "../state/project.ts";
 import { goToStep, moveBySteps } from "../state/stage.ts";
 
-interface Props {
-  plan: Plan;
-  stage: Stage;
-}
-
-export function Steps({ plan, stage }: Props): VNode {
+export function Steps({ plan, done, isPicked }: Stage & { plan: Plan }): VNode {
   return (
     <Section title="Steps, in order">
       <Rows
         items={[...plan.actions.entries()]}
         first={12}
         row={([index, step]) => {
-          const [branch, switches] = [
-            branchName(drawing.value, step.id),
-            switchNames(drawing.value, step).join(" and "),
-          ];
+          const branch = branchName(drawing.value, step.id);
+          const switches = switchNames(drawing.value, step).join(" and ");
           return (
             <li key={index}>
               <button
                 type="button"
                 class="row step"
-                aria-current={stage.isPicked && stage.done === index + 1 ? "step" : undefined}
+                aria-current={isPicked && done === index + 1 ? "step" : undefined}
                 onClick={() => goToStep(index + 1)}
               >
                 <small>{index + 1}</small>
@@ -52,9 +45,10 @@ export function Steps({ plan, stage }: Props): VNode {
 }
 
 /** Says which state the picture shows, and moves through the plan. */
-export function Stepper({ plan, stage }: Props): VNode {
-  const { done, flow } = stage;
+export function Stepper({ plan, done, flow, isPicked }: Stage): VNode | null {
+  if (!plan?.actions[0]) return null;
   const total = plan.actions.length;
+  const isLast = done === total;
   const figures = [
     flow.maxLoading > 0 && `highest loading ${percent(flow.maxLoading)}`,
     flow.minVoltage > 0 && `lowest ${voltage(flow.minVoltage)}`,
@@ -65,22 +59,17 @@ export function Stepper({ plan, stage }: Props): VNode {
     <fieldset class="stepper" aria-label="Step through the plan">
       <IconButton label="Before the plan" shape={ChevronFirst} disabled={done === 0} onClick={() => goToStep(0)} />
       <IconButton label="Previous step" shape={ChevronLeft} disabled={done === 0} onClick={() => moveBySteps(-1)} />
-      <IconButton label="Next step" shape={ChevronRight} disabled={done === total} onClick={() => moveBySteps(1)} />
-      <IconButton
-        label="After the plan"
-        shape={ChevronLast}
-        disabled={done === total}
-        onClick={() => goToStep(total)}
-      />
+      <IconButton label="Next step" shape={ChevronRight} disabled={isLast} onClick={() => moveBySteps(1)} />
+      <IconButton label="After the plan" shape={ChevronLast} disabled={isLast} onClick={() => goToStep(total)} />
       <p aria-live="polite">
-        <b>{stageWords(plan, stage)}</b>{" "}
+        <b>{stageWords(plan, done, isPicked)}</b>{" "}
         <small>{flow.converged ? dotted(figures) : "The power flow does not converge"}</small>
       </p>
     </fieldset>
   );
 }
 
-function stageWords({ actions }: Plan, { done, isPicked }: Stage): string {
+function stageWords({ actions }: Plan, done: number, isPicked: boolean): string {
   if (done === 0) return "Before the plan";
   if (!isPicked) return `After ${plural(done, "step")}`;
   const step = actions[done - 1];

@@ -6,9 +6,8 @@ import { amount } from "../../shared/model/words.ts";
 import { extent } from "../../shared/picture/graph.ts";
 import { isRestoration } from "../model/tradeoff.ts";
 import { goals } from "../model/words.ts";
-import { planned } from "../state/planning.ts";
+import { planned, tradeoff } from "../state/planning.ts";
 import { changeSettings } from "../state/project.ts";
-import { tradeoff } from "../state/tradeoff.ts";
 
 /** With more points, only some have room for their figures. */
 const LABELLED = 5;

@@ -7,8 +7,8 @@ import { coloursOf } from "../../shared/picture/colours.ts";
 import { extent } from "../../shared/picture/graph.ts";
 import { nodePlace } from "../../shared/picture/scene.ts";
 import { clearSelection, palette, selection, show } from "../../shared/state/view.ts";
+import { Key, useSize } from "../../shared/ui/chart.tsx";
 import { Button } from "../../shared/ui/controls.tsx";
-import { useSize } from "../../shared/ui/useSize.ts";
 import { feedsOf } from "../model/feeders.ts";
 import type { GridProject } from "../model/project.ts";
 import { voltage } from "../model/words.ts";
@@ -68,13 +68,7 @@ function limitsOf({ grid, settings }: GridProject): number[] {
   ];
 }
 
-interface ChartProps {
-  project: GridProject;
-  flow: PowerFlow;
-  before: PowerFlow | undefined;
-}
-
-function Chart({ project, flow, before }: ChartProps): VNode {
+function Chart({ project, flow, before }: { project: GridProject; flow: PowerFlow; before?: PowerFlow }): VNode {
   const [host, { width, height }] = useSize();
   const all = useMemo(() => stretchesOf(flow), [flow]);
   const allEarlier = useMemo(() => stretchesOf(before), [before]);
@@ -143,11 +137,11 @@ function Chart({ project, flow, before }: ChartProps): VNode {
           <li class="hint">A colour for each area. Click to see one alone.</li>
         ) : (
           areas.map((area) => (
-            <Key key={area} look="feeder" stroke={areaColours[area]} name={nameOf(scene.value.nodes[area])} />
+            <Key key={area} class="feeder" stroke={areaColours[area]} name={nameOf(scene.value.nodes[area])} />
           ))
         )}
-        {before && <Key look="earlier" name="Before the plan" />}
-        {limits.length > 0 && <Key look="limit" name="Limit" />}
+        {before && <Key class="earlier" name="Before the plan" />}
+        {limits.length > 0 && <Key class="limit" name="Limit" />}
         {focus !== undefined && (
           <li>
             <Button look="link" onClick={clearSelection}>
@@ -157,16 +151,5 @@ function Chart({ project, flow, before }: ChartProps): VNode {
         )}
       </ul>
     </div>
-  );
-}
-
-function Key({ look, stroke, name }: { look: string; stroke?: string; name: string }): VNode {
-  return (
-    <li>
-      <svg viewBox="0 0 20 4" aria-hidden="true">
-        <path class={look} stroke={stroke} d="M0 2h20" />
-      </svg>
-      <span class="name">{name}</span>
-    </li>
   );
 }

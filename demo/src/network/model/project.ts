@@ -21,7 +21,7 @@ export interface NetworkProject extends ProjectBase {
   reversed?: number[] | undefined;
 }
 
-export const defaultSettings: Settings = {
+export const DEFAULTS: Settings = {
   objective: "min-max-load",
   epsilon: 0.001,
   sharing: "equal",
@@ -29,12 +29,6 @@ export const defaultSettings: Settings = {
   ties: "keep",
 };
 
-export function newNetworkProject(
-  name: string,
-  unit: string,
-  network: Network,
-  given?: Partial<Settings>,
-): NetworkProject {
-  const settings = { ...defaultSettings, ...given };
+export function newNetworkProject(name: string, unit: string, network: Network, settings = DEFAULTS): NetworkProject {
   return { level: "network", name, unit, network, settings, demandPercent: 100, lost: [] };
 }

@@ -1,11 +1,11 @@
 import type { Answer, Flows } from "gridbalance";
 import type { VNode } from "preact";
-import { nameOf, percent, verbOf } from "../../shared/model/words.ts";
-import type { EdgeState, NodeState, Scene } from "../../shared/picture/scene.ts";
+import { verbOf } from "../../shared/model/words.ts";
+import type { EdgeState, NodeState } from "../../shared/picture/scene.ts";
 import { colours } from "../../shared/state/project.ts";
 import { show } from "../../shared/state/view.ts";
-import { Button, Rows, Section } from "../../shared/ui/controls.tsx";
-import { Glyph, LoadRow, type LoadRowProps, NodeLink, nameFor } from "../../shared/ui/parts.tsx";
+import { Button, Rows, RowsSection, Section } from "../../shared/ui/controls.tsx";
+import { Glyph, LoadRow, NodeLinks, nameFor } from "../../shared/ui/parts.tsx";
 import { applyActions } from "../model/edits.ts";
 import { answerOf, flowsOf } from "../model/outcome.ts";
 import { editNetwork } from "../state/project.ts";
@@ -29,37 +29,19 @@ export function Breakdown(): VNode | null {
 
 function Sources({ flows, before }: { flows: Flows; before: Answer["before"] }): VNode {
   const stored = new Map(before?.sources.map(({ id, load }) => [id, load]));
-  const { layout, words } = scene.value;
-  return (
-    <Section title="Sources">
-      <Rows
-        items={flows.sources.toSorted((a, b) => b.load - a.load)}
-        first={11}
-        row={({ id, load, output }) => (
-          <LoadRow
-            key={id}
-            name={nameFor(id)}
-            target={{ kind: "node", id }}
-            load={load}
-            before={stored.get(id)}
-            detail={stored.has(id) ? `${percent(stored.get(id) as number)} →` : words.flow(output)}
-            colour={colours.value.nodes[layout.placeOf.get(id) as number]}
-          />
-        )}
-      />
-    </Section>
-  );
+  const { layout, nodes } = scene.value;
+  const row = ({ id }: { id: string }): VNode => {
+    const place = layout.placeOf.get(id) as number;
+    return <LoadRow key={id} state={nodes[place]} before={stored.get(id)} colour={colours.value.nodes[place]} />;
+  };
+  return <RowsSection title="Sources" items={flows.sources.toSorted((a, b) => b.load - a.load)} first={11} row={row} />;
 }
 
 function Actions({ answer: { actions = [], before } }: { answer: Answer }): VNode {
+  const summary = `${actions.length} from the stored state${before?.feasible ? "" : " (not feasible)"}, in no set order.`;
   return (
     <Section title="Switching actions">
-      {actions.length === 0 && <p class="hint">None: keep the stored state.</p>}
-      {actions.length > 0 && (
-        <p class="hint">
-          {actions.length} from the stored state{before?.feasible ? "" : " (not feasible)"}, in no set order.
-        </p>
-      )}
+      <p class="hint">{actions.length > 0 ? summary : "None: keep the stored state."}</p>
       <Rows
         items={actions}
         first={12}
@@ -86,11 +68,7 @@ function OpenSwitches({ flows }: { flows: Flows }): VNode | null {
   if (open.length === 0) return null;
   return (
     <Section title="Open switches">
-      <div class="chips">
-        {open.slice(0, OPEN_SWITCHES).map(({ id }) => (
-          <NodeLink key={id} id={id} />
-        ))}
-      </div>
+      <NodeLinks ids={open.slice(0, OPEN_SWITCHES).map(({ id }) => id)} />
       {open.length > OPEN_SWITCHES && (
         <p class="hint">And {open.length - OPEN_SWITCHES} more, listed in the saved result.</p>
       )}
@@ -98,35 +76,14 @@ function OpenSwitches({ flows }: { flows: Flows }): VNode | null {
   );
 }
 
-function Tightest(): VNode | null {
-  const rows = tightest(scene.value);
-  if (rows.length === 0) return null;
-  return (
-    <Section title="Tightest switches and lines">
-      <ul class="rows">
-        {rows.map((row) => (
-          <LoadRow key={row.name} {...row} />
-        ))}
-      </ul>
-    </Section>
-  );
-}
-
-function tightest({ nodes, edges, words }: Scene): LoadRowProps[] {
+function Tightest(): VNode {
+  const { nodes, edges } = scene.value;
   const top: (NodeState | EdgeState)[] = [];
   for (const state of [...nodes.filter(({ shape }) => shape === "switch"), ...edges]) {
     if (!(state.loading > (top[TIGHTEST - 1]?.loading ?? 0))) continue;
     top.push(state);
     top.sort((a, b) => b.loading - a.loading).splice(TIGHTEST);
   }
-  return top.map((state) => {
-    const figures = { load: state.loading, detail: words.flow(state.flow) };
-    if ("id" in state) return { ...figures, name: nameOf(state), target: { kind: "node", id: state.id } };
-    const [tail, head] = [nodes[state.tail], nodes[state.head]];
-    return {
-      ...figures,
-      name: `${nameOf(tail)} → ${nameOf(head)}`,
-      target: { kind: "edge", from: tail.id, to: head.id },
-    };
-  });
+  const row = (state: NodeState | EdgeState): VNode => <LoadRow state={state} />;
+  return <RowsSection title="Tightest switches and lines" items={top} first={TIGHTEST} row={row} />;
 }

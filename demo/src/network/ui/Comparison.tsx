@@ -6,7 +6,7 @@ import { loadingColour } from "../../shared/picture/palette.ts";
 import { palette } from "../../shared/state/view.ts";
 import { Button } from "../../shared/ui/controls.tsx";
 import { nameFor } from "../../shared/ui/parts.tsx";
-import { StudyPanel } from "../../shared/ui/StudyPanel.tsx";
+import { StudyPanel } from "../../shared/ui/Studies.tsx";
 import { gapWords, objectives } from "../model/words.ts";
 import { changeSettings, project } from "../state/project.ts";
 import { COMPARED, comparison } from "../state/studies.ts";

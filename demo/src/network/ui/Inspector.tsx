@@ -5,9 +5,9 @@ import { useState } from "preact/hooks";
 import { amount, nameOf, percent } from "../../shared/model/words.ts";
 import { edgePlace, nodePlace } from "../../shared/picture/scene.ts";
 import { selection, show } from "../../shared/state/view.ts";
-import { AmountField, Button, Icon, IconButton, POSITIVE, Rows } from "../../shared/ui/controls.tsx";
+import { AmountField, Button, IconButton, POSITIVE, Rows } from "../../shared/ui/controls.tsx";
 import { NodePicker } from "../../shared/ui/NodePicker.tsx";
-import { Card, FailButton, Glyph, NodeLink, nameFor } from "../../shared/ui/parts.tsx";
+import { Card, FailButton, Glyph, NodeLinks, nameFor } from "../../shared/ui/parts.tsx";
 import {
   addEdge,
   addNode,
@@ -58,6 +58,7 @@ function NodeDetails({ place }: { place: number }): VNode {
   const node = network.value.nodes[place];
   const state = scene.value.nodes[place];
   const replace = (changes: object): void => editNetwork((old) => replaceNode(old, { ...node, ...changes }));
+  const remove = (): void => editNetwork((old) => removeNode(old, node.id));
   const lines = [...layout.value.from.keys()].filter(
     (edge) => layout.value.from[edge] === place || layout.value.to[edge] === place,
   );
@@ -87,11 +88,7 @@ function NodeDetails({ place }: { place: number }): VNode {
       <Rows items={lines} first={4} row={(edge) => <Line key={edge} edge={edge} at={place} />} />
       <div class="buttons">
         {node.type !== "sink" && <FailButton id={node.id} />}
-        <Button
-          disabled={network.value.nodes.length === 1}
-          onClick={() => editNetwork((old) => removeNode(old, node.id))}
-        >
-          <Icon shape={Trash2} />
+        <Button disabled={network.value.nodes.length === 1} onClick={remove} icon={Trash2}>
           Remove
         </Button>
       </div>
@@ -103,15 +100,12 @@ function NodeDetails({ place }: { place: number }): VNode {
 function Line({ edge, at }: { edge: number; at: number }): VNode {
   const { tail, head, flow, directed } = scene.value.edges[edge];
   const { from, to } = network.value.edges[edge];
+  const [arrow, way] = tail === at ? [ArrowRight, "to"] : [ArrowLeft, "from"];
   const other = nameOf(network.value.nodes[tail === at ? head : tail]);
   return (
     <li class="line">
-      <Button look="row" onClick={() => show({ kind: "edge", from, to })}>
-        <Icon shape={directed ? (tail === at ? ArrowRight : ArrowLeft) : Minus} />
-        <span class="name">
-          {directed && (tail === at ? "to " : "from ")}
-          {other}
-        </span>
+      <Button look="row" onClick={() => show({ kind: "edge", from, to })} icon={directed ? arrow : Minus}>
+        <span class="name">{directed ? `${way} ${other}` : other}</span>
         <span class="figure">{Number.isNaN(flow) ? "" : amount(flow)}</span>
       </Button>
       <IconButton
@@ -137,8 +131,7 @@ function Additions({ node, place }: { node: Node; place: number }): VNode {
       <div class="stack">
         <div class="buttons">
           {(["sink", "switch", "source"] as const).map((type) => (
-            <Button key={type} onClick={() => create(type, (old, added) => addNode(old, added, [node.id]))}>
-              <Icon shape={Plus} />
+            <Button key={type} onClick={() => create(type, (old, added) => addNode(old, added, [node.id]))} icon={Plus}>
               <span class="unseen">Add a </span>
               {type}
             </Button>
@@ -167,22 +160,16 @@ function EdgeDetails({ place }: { place: number }): VNode {
         placeholder="No limit"
         onChange={(capacity) => editNetwork((old) => replaceEdge(old, place, { ...edge, capacity }))}
       />
-      <div class="chips">
-        <NodeLink id={from} />
-        <NodeLink id={to} />
-      </div>
+      <NodeLinks ids={[from, to]} />
       <div class="buttons">
-        <Button disabled={!isFlippable(place)} onClick={() => flip(place)}>
-          <Icon shape={ArrowLeftRight} />
+        <Button disabled={!isFlippable(place)} onClick={() => flip(place)} icon={ArrowLeftRight}>
           Flip
         </Button>
-        <Button onClick={() => create("switch", (old, added) => splitEdge(old, place, added))}>
-          <Icon shape={Plus} />
+        <Button onClick={() => create("switch", (old, added) => splitEdge(old, place, added))} icon={Plus}>
           <span class="unseen">Add a </span>
           switch
         </Button>
-        <Button onClick={() => editNetwork((old) => removeEdge(old, place))}>
-          <Icon shape={Trash2} />
+        <Button onClick={() => editNetwork((old) => removeEdge(old, place))} icon={Trash2}>
           Remove
         </Button>
       </div>

@@ -3,8 +3,8 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { percent } from "../../shared/model/words.ts";
 import { palette } from "../../shared/state/view.ts";
+import { Key, useSize } from "../../shared/ui/chart.tsx";
 import { nameFor } from "../../shared/ui/parts.tsx";
-import { useSize } from "../../shared/ui/useSize.ts";
 import type { Finding } from "../model/findings.ts";
 import { network } from "../state/project.ts";
 
@@ -117,15 +117,8 @@ export function LoadChart({ names, findings, current, onPick }: Props): VNode {
         <li class="hint">{names[current] ?? "Click a time to show it."}</li>
         {lines.map(({ name, stroke, loadAt }) => {
           const load = picked && loadAt(picked);
-          return (
-            <li key={name}>
-              <svg viewBox="0 0 20 4" aria-hidden="true">
-                <path class="series" d="M0 2h20" {...stroke} />
-              </svg>
-              <span class="name">{name}</span>
-              {load !== undefined && <span class="figure">{percent(load, 0)}</span>}
-            </li>
-          );
+          const figure = load === undefined ? "" : percent(load, 0);
+          return <Key key={name} name={name} figure={figure} class="series" {...stroke} />;
         })}
         {failures.length > 0 && (
           <li>

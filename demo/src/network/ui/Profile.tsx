@@ -1,9 +1,8 @@
 import { plural } from "gridbalance/report";
-import { FolderOpen } from "lucide";
 import type { VNode } from "preact";
 import { percent } from "../../shared/model/words.ts";
-import { Button, FileButton, Icon } from "../../shared/ui/controls.tsx";
-import { StudyPanel } from "../../shared/ui/StudyPanel.tsx";
+import { Button, FileButton } from "../../shared/ui/controls.tsx";
+import { StudyPanel } from "../../shared/ui/Studies.tsx";
 import type { Finding } from "../model/findings.ts";
 import { change, project } from "../state/project.ts";
 import { closeProfile, openProfile, ownProfile, profileSteps, series } from "../state/studies.ts";
@@ -19,10 +18,7 @@ export function Profile(): VNode {
   const tools = (
     <>
       {ownProfile.value && <Button onClick={closeProfile}>Built-in day</Button>}
-      <FileButton onPick={openProfile}>
-        <Icon shape={FolderOpen} />
-        Profile CSV
-      </FileButton>
+      <FileButton onPick={openProfile}>Profile CSV</FileButton>
     </>
   );
   return (

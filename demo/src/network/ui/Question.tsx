@@ -1,6 +1,5 @@
 import { computed } from "@preact/signals";
 import Big from "big.js";
-import type { Objective } from "gridbalance";
 import { tidySum } from "gridbalance/report";
 import type { VNode } from "preact";
 import { Chip, Choice, Section } from "../../shared/ui/controls.tsx";
@@ -41,12 +40,12 @@ function Goal(): VNode {
       : `Within ${new Big(value).times(100)}${objective === "max-min-load" ? "%" : " points"}`;
   return (
     <Section title="Goal">
-      <Choice<Objective>
+      <Choice
         legend="Objective"
         hideLegend
         look="cards"
         value={objective}
-        options={Object.entries(objectives).map(([value, words]) => ({ ...words, value: value as Objective }))}
+        options={objectives}
         onChange={(value) => changeSettings({ objective: value })}
       />
       {isApproximate && (
@@ -71,22 +70,20 @@ function Rules(): VNode {
     <Section title="Rules">
       <Choice
         legend="Supplies per node"
-        look="segments"
         value={sharing}
-        options={[
-          { value: "equal", title: "Shared equally", hint: "A node may draw from several sides." },
-          { value: "none", title: "Only one", hint: "Radial operation, as most grids are run." },
-        ]}
+        options={{
+          equal: { title: "Shared equally", hint: "A node may draw from several sides." },
+          none: { title: "Only one", hint: "Radial operation, as most grids are run." },
+        }}
         onChange={(value) => changeSettings({ sharing: value })}
       />
       <Choice
         legend="Open ties"
-        look="segments"
         value={ties}
-        options={[
-          { value: "keep", title: "Stay open", hint: "It may open switches, but closes no tie." },
-          { value: "choose", title: "May move", hint: "Any switch may open or close." },
-        ]}
+        options={{
+          keep: { title: "Stay open", hint: "It may open switches, but closes no tie." },
+          choose: { title: "May move", hint: "Any switch may open or close." },
+        }}
         onChange={(value) => changeSettings({ ties: value })}
       />
       <UtilizationSlider

@@ -5,9 +5,9 @@ import type { ComponentChildren, VNode } from "preact";
 import { percent } from "../../shared/model/words.ts";
 import { running, solveProject, stoppedByUser } from "../../shared/state/solving.ts";
 import { reveal } from "../../shared/state/view.ts";
-import { Button, Icon, Rows } from "../../shared/ui/controls.tsx";
+import { Button, Facts, Icon, Rows } from "../../shared/ui/controls.tsx";
 import { Badge, Headline } from "../../shared/ui/Headline.tsx";
-import { NodeLink, nameFor, ViolationRow } from "../../shared/ui/parts.tsx";
+import { NodeLinks, nameFor, ViolationRow } from "../../shared/ui/parts.tsx";
 import { flowsOf, type Outcome } from "../model/outcome.ts";
 import { objectives, proofWords } from "../model/words.ts";
 import { change, changeSettings, project } from "../state/project.ts";
@@ -75,17 +75,8 @@ function Figures({ answer, outcome }: { answer: Answer; outcome: Outcome }): VNo
 }
 
 export function Spread({ loads }: { loads: Omit<Loads, "sources"> }): VNode {
-  const figures = { Highest: loads.maxLoad, Lowest: loads.minLoad, Spread: loads.loadReserve };
-  return (
-    <dl class="spread">
-      {Object.entries(figures).map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{percent(value)}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  const facts = { Highest: percent(loads.maxLoad), Lowest: percent(loads.minLoad), Spread: percent(loads.loadReserve) };
+  return <Facts look="spread" facts={facts} />;
 }
 
 function Shortfall({ conflict }: { conflict: Conflict }): VNode {
@@ -103,14 +94,11 @@ function Shortfall({ conflict }: { conflict: Conflict }): VNode {
 function Culprits({ ids, all = ids }: { ids: string[]; all?: string[] }): VNode | null {
   if (all.length === 0) return null;
   return (
-    <div class="chips">
-      {[...new Set(ids)].slice(0, 6).map((id) => (
-        <NodeLink key={id} id={id} />
-      ))}
+    <NodeLinks ids={[...new Set(ids)].slice(0, 6)}>
       <Button look="link" onClick={() => reveal(all)}>
         Show the {all.length > 1 ? plural(all.length, "node") : "node"}
       </Button>
-    </div>
+    </NodeLinks>
   );
 }
 

@@ -26,16 +26,14 @@ export function paint(surface: Surface, frame: Frame, look: Look): void {
   paintLabels(surface, frame, colours.palette, nodePlace(frame.scene.layout, selection), covered);
 }
 
+/** One style for all items, or that of each. */
+type Styling = PathStyle | ((item: number) => PathStyle);
+
 /** Draws items in as few paths as their styles allow. */
-function paintAll(
-  surface: Surface,
-  items: number[],
-  styleOf: (item: number) => PathStyle,
-  draw: (pen: Pen, item: number) => void,
-): void {
+function paintAll(surface: Surface, items: number[], styling: Styling, draw: (pen: Pen, item: number) => void): void {
   const groups = new Map<string, { style: PathStyle; members: number[] }>();
   for (const item of items) {
-    const style = styleOf(item);
+    const style = typeof styling === "function" ? styling(item) : styling;
     const key = `${style.fill}${style.stroke}${style.width}${style.dashed}`;
     const group = groups.get(key) ?? { style, members: [] };
     if (group.members.push(item) === 1) groups.set(key, group);
@@ -69,13 +67,10 @@ function paintWash(
     const { tail, head, owner } = scene.edges[edge];
     return owner === undefined ? has(tail) && has(head) : has(owner);
   };
-  paintAll(surface, frame.edges.filter(isWashed), () => ({ stroke: colour, width: 2 * reach }), edgeLine(frame));
+  paintAll(surface, frame.edges.filter(isWashed), { stroke: colour, width: 2 * reach }, edgeLine(frame));
   const around = (place: number): number => radius[place] + (scene.nodes[place].trouble === "cause" ? reach : 4);
-  paintAll(
-    surface,
-    frame.nodes.filter(has),
-    () => ({ fill: colour }),
-    (pen, place) => circle(pen, x[place], y[place], Math.max(reach, around(place))),
+  paintAll(surface, frame.nodes.filter(has), { fill: colour }, (pen, place) =>
+    circle(pen, x[place], y[place], Math.max(reach, around(place))),
   );
 }
 
@@ -151,63 +146,37 @@ function paintNodes(surface: Surface, frame: Frame, { colours, selection }: Look
   const { scene, x, y, radius } = frame;
   const { palette } = colours;
   const shown = frame.nodes.filter((place) => radius[place] > 0);
-  const layer = (
-    wanted: (state: NodeState) => boolean,
-    styleOf: (place: number) => PathStyle,
-    shape?: typeof circle,
-    grow = 0,
-  ): void =>
-    paintAll(
-      surface,
-      shown.filter((place) => wanted(scene.nodes[place])),
-      styleOf,
-      (pen, place) => (shape ?? symbols[scene.nodes[place].shape])(pen, x[place], y[place], radius[place] + grow),
+  const layer = (wanted: (state: NodeState) => unknown, style: Styling, shape?: typeof circle, grow = 0): void => {
+    const places = shown.filter((place) => wanted(scene.nodes[place]));
+    paintAll(surface, places, style, (pen, place) =>
+      (shape ?? symbols[scene.nodes[place].shape])(pen, x[place], y[place], radius[place] + grow),
     );
+  };
+  const { paper, ink, trouble } = palette;
   const outline = (place: number): number => (radius[place] > 8 ? 2 : radius[place] > 4 ? 1.5 : 1);
-
-  layer(
-    ({ shape, open }) => shape !== "source" && shape !== "transformer" && !open,
-    (place) => ({ fill: colours.nodes[place], ...(radius[place] > 3.5 && { stroke: palette.paper, width: 1 }) }),
-  );
-  layer(
-    ({ open }) => open,
-    (place) => ({ fill: palette.paper, stroke: palette.ink, width: outline(place) }),
-    openSwitch,
-  );
-  layer(
-    ({ shape }) => shape === "source",
-    (place) => ({
-      fill: scene.nodes[place].failed ? palette.paper : colours.nodes[place],
-      stroke: palette.ink,
+  const plain: Styling = (place) => ({
+    fill: colours.nodes[place],
+    ...(radius[place] > 3.5 && { stroke: paper, width: 1 }),
+  });
+  const hollow: Styling = (place) => ({ fill: paper, stroke: ink, width: outline(place) });
+  const outlined: Styling = (place) => {
+    const { shape, failed } = scene.nodes[place];
+    return {
+      fill: failed && shape === "source" ? paper : colours.nodes[place],
+      stroke: ink,
       width: outline(place) * 0.75,
-    }),
-  );
-  layer(
-    ({ shape, open }) => shape === "transformer" && !open,
-    (place) => ({ fill: colours.nodes[place], stroke: palette.ink, width: outline(place) * 0.75 }),
-  );
-  layer(
-    ({ locked }) => locked === true,
-    () => ({ fill: palette.paper, stroke: palette.ink, width: 1.5 }),
-    padlock,
-  );
-  layer(
-    ({ action }) => action !== undefined,
-    () => ({ stroke: palette.ink, width: frame.manyActions ? 1.25 : 2 }),
-    circle,
-    frame.manyActions ? 2.5 : 4.5,
-  );
-  layer(
-    ({ trouble }) => trouble === "cause",
-    () => ({ stroke: palette.trouble, width: 2 }),
-    circle,
-    6,
-  );
-  layer(
-    ({ failed }) => failed,
-    () => ({ stroke: palette.trouble, width: 3 }),
-    cross,
-  );
+    };
+  };
+  const [actionWidth, actionGap] = frame.manyActions ? [1.25, 2.5] : [2, 4.5];
+
+  layer(({ shape, open }) => shape !== "source" && shape !== "transformer" && !open, plain);
+  layer(({ open }) => open, hollow, openSwitch);
+  layer(({ shape }) => shape === "source", outlined);
+  layer(({ shape, open }) => shape === "transformer" && !open, outlined);
+  layer(({ locked }) => locked, { fill: paper, stroke: ink, width: 1.5 }, padlock);
+  layer(({ action }) => action, { stroke: ink, width: actionWidth }, circle, actionGap);
+  layer((state) => state.trouble === "cause", { stroke: trouble, width: 2 }, circle, 6);
+  layer(({ failed }) => failed, { stroke: trouble, width: 3 }, cross);
   const selected = nodePlace(scene.layout, selection);
   if (selected >= 0) {
     const ring = { stroke: palette.accent, width: 2.5 };

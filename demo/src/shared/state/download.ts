@@ -2,7 +2,7 @@ import { toSvg } from "../picture/export.ts";
 import { reportError } from "./notice.ts";
 import { anyProject, colours, scene } from "./project.ts";
 
-export interface Download {
+export interface MenuItem {
   name: string;
   about: string;
   /** Absent while there is nothing to save. */
@@ -42,7 +42,7 @@ export function csvSaver(ending: string, write: (formats: typeof import("gridbal
 }
 
 /** The picture's title says which `moment` and which `stage` of a plan it shows. */
-export function pictureDownload({ moment, stage }: { moment?: string; stage?: string }): Download {
+export function pictureDownload({ moment, stage }: { moment?: string; stage?: string }): MenuItem {
   const { name, level, demandPercent } = anyProject.value;
   const title = [name, moment, demandPercent !== 100 && `demand ${demandPercent}%`, stage].filter(Boolean).join(", ");
   const choose = saver(".svg", "image/svg+xml", () => toSvg(scene.peek(), colours.peek(), title));

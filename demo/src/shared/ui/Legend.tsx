@@ -1,28 +1,23 @@
 import type { ComponentChildren, VNode } from "preact";
-import { bandsOf, type ColourBy } from "../picture/colours.ts";
+import { bandsOf } from "../picture/colours.ts";
 import type { Shape } from "../picture/scene.ts";
 import { colours, scene } from "../state/project.ts";
 import { colourBy, palette } from "../state/view.ts";
 import { Choice } from "./controls.tsx";
 import { Glyph } from "./parts.tsx";
 
-const COLOURINGS: { value: ColourBy; title: string }[] = [
-  { value: "loading", title: "Loading" },
-  { value: "voltage", title: "Voltage" },
-  { value: "area", title: "Supply area" },
-];
-
 export function ColourChoice(): VNode {
+  const voltage = scene.value.colourings.voltage && { voltage: { title: "Voltage" } };
+  const options = { loading: { title: "Loading" }, ...voltage, area: { title: "Supply area" } };
   return (
     <div class="overlay colours">
       <Choice
         legend="Colour by"
         hideLegend
-        look="segments"
         value={colours.value.by}
-        options={COLOURINGS.filter(({ value }) => value === "loading" || value in scene.value.colourings)}
-        onChange={(value) => {
-          colourBy.value = value;
+        options={options}
+        onChange={(by) => {
+          colourBy.value = by;
         }}
       />
     </div>

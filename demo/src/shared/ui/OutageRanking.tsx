@@ -7,7 +7,7 @@ import type { Study } from "../state/study.ts";
 import { reveal } from "../state/view.ts";
 import { Icon, Rows } from "./controls.tsx";
 import { Glyph, markWith, nameFor } from "./parts.tsx";
-import { StudyPanel } from "./StudyPanel.tsx";
+import { StudyPanel } from "./Studies.tsx";
 
 interface Props<Row> {
   study: Study<Row>;
@@ -18,7 +18,7 @@ interface Props<Row> {
 }
 
 /** Lists outages, worst first. A row's name is the id of what is lost. */
-export function OutageRanking<Row extends Ranked>({ look = "", consequence, ...panel }: Props<Row>): VNode {
+export function OutageRanking<Row extends Ranked>({ look = "outages", consequence, ...panel }: Props<Row>): VNode {
   const rows = panel.study.rows.value.toSorted((a, b) => worstFirst(a, b) || a.index - b.index);
   const row = (outage: Row): VNode => (
     <OutageRow key={outage.name} id={outage.name}>
@@ -27,7 +27,7 @@ export function OutageRanking<Row extends Ranked>({ look = "", consequence, ...p
   );
   return (
     <StudyPanel name="Outage ranking" {...panel}>
-      <div class={`outages ${look}`}>
+      <div class={look}>
         <Rows items={rows} first={50} row={row} />
       </div>
     </StudyPanel>

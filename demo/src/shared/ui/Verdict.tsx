@@ -41,8 +41,7 @@ function Search(): VNode {
           {stoppedByUser.value ? "Stopping" : `Searching for ${Math.ceil((now - since) / 1000)} s`}
           {best && best.bound > 0 && <small>Nothing can beat {formatBound(best)}</small>}
         </p>
-        <Button onClick={stop}>
-          <Icon shape={Square} />
+        <Button onClick={stop} icon={Square}>
           Stop
         </Button>
       </div>

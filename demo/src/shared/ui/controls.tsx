@@ -1,4 +1,4 @@
-import { X } from "lucide";
+import { FolderOpen, X } from "lucide";
 import { type ComponentChildren, h, type VNode } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { parseAmount } from "../model/decimal.ts";
@@ -22,14 +22,21 @@ export function IconButton(props: { label: string; shape: IconShape; onClick: ()
   );
 }
 
-export function Button(props: {
+interface ButtonProps {
   onClick: () => void;
   look?: string;
+  icon?: IconShape;
   disabled?: boolean;
   children: ComponentChildren;
-}): VNode {
-  const { look, ...rest } = props;
-  return <button type="button" class={look} {...rest} />;
+}
+
+export function Button({ look, icon, children, ...rest }: ButtonProps): VNode {
+  return (
+    <button type="button" class={look} {...rest}>
+      {icon && <Icon shape={icon} />}
+      {children}
+    </button>
+  );
 }
 
 export function Section({ title, children }: { title: string; children: ComponentChildren }): VNode {
@@ -41,35 +48,29 @@ export function Section({ title, children }: { title: string; children: Componen
   );
 }
 
-interface ChoiceProps<T> {
+interface ChoiceProps<T extends string> {
   legend: string;
-  look: "cards" | "segments";
+  look?: "cards" | "segments";
   hideLegend?: boolean;
   value: T;
-  options: { value: T; title: string; hint?: string }[];
+  options: { [Value in T]?: { title: string; hint?: string } };
   onChange: (value: T) => void;
 }
 
-export function Choice<T extends string>({
-  legend,
-  look,
-  hideLegend,
-  value,
-  options,
-  onChange,
-}: ChoiceProps<T>): VNode {
+export function Choice<T extends string>(props: ChoiceProps<T>): VNode {
+  const { legend, look = "segments", hideLegend, value, options, onChange } = props;
   const name = useId();
-  const hint = look === "segments" && options.find((option) => option.value === value)?.hint;
+  const hint = look === "segments" && options[value]?.hint;
   return (
     <fieldset>
       <legend class={hideLegend ? "unseen" : "label"}>{legend}</legend>
       <div class={look}>
-        {options.map((option) => (
-          <label key={option.value}>
-            <input type="radio" name={name} checked={option.value === value} onChange={() => onChange(option.value)} />
+        {(Object.keys(options) as T[]).map((option) => (
+          <label key={option}>
+            <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
             <span>
-              {option.title}
-              {look === "cards" && <small>{option.hint}</small>}
+              {options[option]?.title}
+              {look === "cards" && <small>{options[option]?.hint}</small>}
             </span>
           </label>
         ))}
@@ -79,7 +80,7 @@ export function Choice<T extends string>({
   );
 }
 
-interface SliderProps {
+export interface SliderProps {
   label: string;
   value: number;
   text: string;
@@ -189,7 +190,9 @@ export function FileButton(props: {
   };
   return (
     <>
-      <Button onClick={() => input.current?.click()}>{props.children}</Button>
+      <Button icon={FolderOpen} onClick={() => input.current?.click()}>
+        {props.children}
+      </Button>
       <input
         ref={input}
         type="file"
@@ -202,8 +205,29 @@ export function FileButton(props: {
   );
 }
 
+interface RowsProps<T> {
+  items: T[];
+  first: number;
+  row: (item: T) => VNode;
+}
+
+/** A section that is left out while it has no rows. */
+export function RowsSection<T>({
+  title,
+  hint,
+  ...rows
+}: RowsProps<T> & { title: string; hint?: string }): VNode | null {
+  if (rows.items.length === 0) return null;
+  return (
+    <Section title={title}>
+      {hint && <p class="hint">{hint}</p>}
+      <Rows {...rows} />
+    </Section>
+  );
+}
+
 /** The first rows of a list, and a button for more. */
-export function Rows<T>({ items, first, row }: { items: T[]; first: number; row: (item: T) => VNode }): VNode {
+export function Rows<T>({ items, first, row }: RowsProps<T>): VNode {
   const [limit, setLimit] = useState(first);
   const more = Math.min(items.length - limit, 100);
   return (
@@ -225,5 +249,20 @@ export function Chip({ text, clear }: { text: string; clear: () => void }): VNod
       <span class="name">{text}</span>
       <Icon shape={X} />
     </Button>
+  );
+}
+
+/** Names and their values. One that has no value is left out. */
+export function Facts({ look, facts }: { look: string; facts: Record<string, string | false> }): VNode {
+  const known = Object.entries(facts).filter(([, words]) => words);
+  return (
+    <dl class={look}>
+      {known.map(([name, words]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{words}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }

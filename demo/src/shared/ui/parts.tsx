@@ -4,12 +4,12 @@ import { CircleAlert, Minus, X, ZapOff } from "lucide";
 import type { ComponentChildren, VNode } from "preact";
 import { nameOf, percent, UTILIZATION_LABEL } from "../model/words.ts";
 import { loadingColour } from "../picture/palette.ts";
-import type { Mark, Selection, Shape } from "../picture/scene.ts";
+import type { EdgeState, Mark, NodeState, Selection, Shape } from "../picture/scene.ts";
 import type { Pen } from "../picture/surface.ts";
 import { openSwitch, symbols } from "../picture/symbols.ts";
 import { anyProject, scene, toggleFailure } from "../state/project.ts";
 import { clearSelection, palette, show } from "../state/view.ts";
-import { Button, Icon, IconButton, Slider } from "./controls.tsx";
+import { Button, Icon, IconButton, Slider, type SliderProps } from "./controls.tsx";
 
 /** A node's symbol, as in the picture. */
 export function Glyph({ type }: { type: Shape | "open" }): VNode {
@@ -47,32 +47,39 @@ export function nameFor(id: string): string {
   return nameOf(markWith(id) ?? { id });
 }
 
-/** A node's name, which shows it in the picture. */
-export function NodeLink({ id }: { id: string }): VNode {
+/** The names of nodes, each of which shows its node in the picture. */
+export function NodeLinks({ ids, children }: { ids: string[]; children?: ComponentChildren }): VNode {
   return (
-    <Button look="chip" onClick={() => show({ kind: "node", id })}>
-      <span class="name">{nameFor(id)}</span>
-    </Button>
+    <div class="chips">
+      {ids.map((id) => (
+        <Button key={id} look="chip" onClick={() => show({ kind: "node", id })}>
+          <span class="name">{nameFor(id)}</span>
+        </Button>
+      ))}
+      {children}
+    </div>
   );
 }
 
-export interface LoadRowProps {
-  name: string;
-  target: Selection;
-  load: number;
-  detail: string;
-  before?: number;
-  colour?: string;
+interface LoadRowProps {
+  state: NodeState | EdgeState;
+  /** Its load as stored, which then takes the place of its flow. */
+  before?: number | undefined;
+  colour?: string | undefined;
 }
 
-export function LoadRow({ name, target, load, detail, before, colour }: LoadRowProps): VNode {
+export function LoadRow({ state, before, colour }: LoadRowProps): VNode {
+  const { nodes, words } = scene.value;
+  const ends = "id" in state ? [state] : [nodes[state.tail], nodes[state.head]];
+  const [from, to] = ends.map(({ id }) => id);
+  const target: Selection = "id" in state ? { kind: "node", id: state.id } : { kind: "edge", from, to };
   return (
     <li>
       <Button look="row load" onClick={() => show(target)}>
-        <span class="name">{name}</span>
-        <small>{detail}</small>
-        <span class="figure">{percent(load)}</span>
-        <Bar load={load} before={before} colour={colour} />
+        <span class="name">{ends.map(nameOf).join(" → ")}</span>
+        <small>{before === undefined ? words.flow(state.flow) : `${percent(before)} →`}</small>
+        <span class="figure">{percent(state.loading)}</span>
+        <Bar load={state.loading} before={before} colour={colour} />
       </Button>
     </li>
   );
@@ -93,8 +100,7 @@ export function Card({ title, glyph, children }: { title: string; glyph?: VNode;
 
 export function FailButton({ id }: { id: string }): VNode {
   return (
-    <Button onClick={() => toggleFailure(id)}>
-      <Icon shape={ZapOff} />
+    <Button onClick={() => toggleFailure(id)} icon={ZapOff}>
       {anyProject.value.lost.includes(id) ? "Restore it" : "Fail it"}
     </Button>
   );
@@ -103,21 +109,14 @@ export function FailButton({ id }: { id: string }): VNode {
 export function ViolationRow({ text, onClick }: { text: string; onClick: () => void }): VNode {
   return (
     <li>
-      <Button look="row violation" onClick={onClick}>
-        <Icon shape={CircleAlert} />
+      <Button look="row violation" onClick={onClick} icon={CircleAlert}>
         <span class="message">{text}</span>
       </Button>
     </li>
   );
 }
 
-interface UtilizationProps {
-  value: number;
-  max: number;
-  onInput: (value: number, gesture: unknown) => void;
-}
-
-export function UtilizationSlider({ value, max, onInput }: UtilizationProps): VNode {
+export function UtilizationSlider({ value, max, onInput }: Pick<SliderProps, "value" | "max" | "onInput">): VNode {
   const allowed = new Big(value).times(100).toNumber();
   return (
     <Slider

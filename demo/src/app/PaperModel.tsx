@@ -9,8 +9,10 @@ import { shown } from "../network/state/scene.ts";
 import { solveNetwork } from "../network/state/solving.ts";
 import { Statement } from "../network/ui/Statement.tsx";
 import type { Level } from "../shared/level.ts";
-import { Button } from "../shared/ui/controls.tsx";
+import { Button, Choice, Section } from "../shared/ui/controls.tsx";
 import { checkByFlow, chooseLevel, type FlowCheck } from "./paper-model.ts";
+import { gridOf } from "./project.ts";
+import { project } from "./state.ts";
 
 type CheckedOutcome = Outcome & { check?: FlowCheck | undefined };
 
@@ -62,4 +64,15 @@ function faultsOf({ converged, violations, unsupplied }: PowerFlow): string[] {
     voltages > 0 && `${plural(voltages, "bus is", "buses are")} outside the voltage limits.`,
     unsupplied > 0 && `${power(unsupplied)} has no supply.`,
   ].filter((fault) => fault !== false);
+}
+
+const MODELS = { grid: { title: "Power flow" }, network: { title: "The paper's" } };
+
+export function ModelChoice(): VNode | null {
+  if (!gridOf(project.value)) return null;
+  return (
+    <Section title="Model">
+      <Choice legend="Model" hideLegend value={project.value.level} options={MODELS} onChange={chooseLevel} />
+    </Section>
+  );
 }

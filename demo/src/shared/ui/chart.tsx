@@ -1,4 +1,4 @@
-import type { RefObject } from "preact";
+import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 /** A ref for a chart's host, and that element's size in pixels. */
@@ -11,4 +11,26 @@ export function useSize(): [RefObject<HTMLDivElement | null>, { width: number; h
     return () => observer.disconnect();
   }, []);
   return [host, size];
+}
+
+/** A line of a chart, with its name. */
+export function Key({
+  name,
+  figure,
+  ...line
+}: {
+  name: string;
+  figure?: string;
+  class: string;
+  stroke?: string;
+}): VNode {
+  return (
+    <li>
+      <svg viewBox="0 0 20 4" aria-hidden="true">
+        <path d="M0 2h20" {...line} />
+      </svg>
+      <span class="name">{name}</span>
+      {figure && <span class="figure">{figure}</span>}
+    </li>
+  );
 }
