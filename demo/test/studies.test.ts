@@ -31,7 +31,7 @@ test("ranks the outages, worst first, and shows one on a click", async () => {
   await button(page, "Rank outages").click();
   const ranking = region(page, "Outage ranking");
   await shows(ranking, "2 of 5 single outages");
-  await shows(ranking, /Worst first: s1 .* w1 Cuts off a demand of 25 w3 Cuts off a demand of 10 w2 .* 50% s2 .* 40%$/);
+  await shows(ranking, /Worst first: w1 Cuts off a demand of 25 w3 Cuts off a demand of 10 s1 .* w2 .* 50% s2 .* 40%$/);
   await button(ranking, /^s2/).click();
   await headline(page, "40%");
   await shows(region(page, "What if"), "s2 failed");
