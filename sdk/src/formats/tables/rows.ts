@@ -25,15 +25,16 @@ export function findHeader(
   score: (row: Row) => number,
 ): { delimiter: string; header: Row } | undefined {
   const head = { name: file.name, text: firstLines(file.text, 20 * HEAD_ROWS) };
+  const isHeader = (row: Row): boolean => !row.fault && score(row) > 0;
   const trials = DELIMITERS.flatMap((delimiter) => {
-    const header = rowsOf(head, delimiter, HEAD_ROWS).find((row) => !row.fault && score(row) > 0);
-    return header ? [{ delimiter, header }] : [];
+    const header = rowsOf(head, delimiter, HEAD_ROWS, isHeader).at(-1);
+    return header && isHeader(header) ? [{ delimiter, header }] : [];
   });
   return trials.sort((a, b) => score(b.header) - score(a.header))[0];
 }
 
 /** The first rows, or all, for a reader that looks ahead. */
-export function rowsOf(file: TextFile, delimiter: string, most = Infinity): Row[] {
+export function rowsOf(file: TextFile, delimiter: string, most = Infinity, isLast?: (row: Row) => boolean): Row[] {
   if (delimiter === SPACES) return splitAtSpaces(file).slice(0, most);
   const rows: Row[] = [];
   // A title such as `"North" feeder` is bad CSV, and would swallow the lines under it. So those are split anew.
@@ -41,7 +42,7 @@ export function rowsOf(file: TextFile, delimiter: string, most = Infinity): Row[
     const before = rows.length;
     split(file, delimiter, (rows.at(-1)?.line ?? 0) + 1, (row) => {
       rows.push(row);
-      return !row.fault && rows.length < most;
+      return !row.fault && rows.length < most && !isLast?.(row);
     });
     if (rows.length === before || !rows[rows.length - 1].fault) break;
   }
