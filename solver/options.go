@@ -41,6 +41,22 @@ type Options struct {
 	// Fractions asks for the three figures as exact fractions too.
 	Fractions bool
 
+	// Backup lists sources that give as little as possible. Their highest load is
+	// made least first. The objective, and the figures of Flows, are about the others.
+	Backup []int32
+	// Refine picks, among the best answers, one that is good in the rest. For
+	// MinMaxLoad and Feasible it is min-max fair. For the other two objectives it
+	// has the least highest load, to within Epsilon.
+	Refine bool
+	// Fixed lists edges that must point this way.
+	//
+	// TiesChoose and RoundedFlow refuse Backup, Refine, Fixed and SharingFree.
+	Fixed []Arc
+	// Scenario, if set, loses nodes and sets values for this call.
+	Scenario *Scenario
+	// Trace, if set, asks for Solution.Supplies.
+	Trace *Trace
+
 	// TimeLimit stops the search after this long. 0 is no limit.
 	TimeLimit time.Duration
 	// WorkLimit stops it after this many steps, which are counted the same on
@@ -84,8 +100,11 @@ func (o *Options) stopRequested() bool {
 
 // EvaluateOptions configures Evaluate. Its fields mean what those of Options do.
 type EvaluateOptions struct {
+	// Sharing cannot be SharingFree, under which an orientation fixes no flows.
 	Sharing     Sharing
 	Utilization float64
 	Fractions   bool
 	Yield       func()
+	Scenario    *Scenario
+	Trace       *Trace
 }

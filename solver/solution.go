@@ -12,6 +12,12 @@ type Solution struct {
 	Conflict *Conflict
 	// Switching is set with TiesChoose, when the status is Answered.
 	Switching *Switching
+	// Backup is set where Options.Backup lists any source, when the status is Answered.
+	Backup *BackupUse
+	// Refined is true where Options.Refine was set, and no limit came before its promise was kept.
+	Refined bool
+	// Supplies answers Options.Trace, by sink and then by source. It has no pair whose amount is 0.
+	Supplies []Supply
 }
 
 // Switching leads from the stored state of the switches to a solution's.

@@ -83,6 +83,7 @@ const (
 const (
 	SharingEqual = model.SharingEqual
 	SharingNone  = model.SharingNone
+	SharingFree  = model.SharingFree
 )
 
 // The values of Status.
@@ -100,6 +101,7 @@ const (
 	SourceCapacity = model.SourceCapacity
 	Rating         = model.Rating
 	Structure      = model.Structure
+	FixedEdges     = model.FixedEdges
 )
 
 // The values of ViolationKind.

@@ -19,6 +19,12 @@ type Flows struct {
 	Open []bool
 }
 
+// BackupUse is what the backup sources give.
+type BackupUse struct {
+	// Output is the sum of their outputs, and MaxLoad the highest of their loads.
+	Output, MaxLoad float64
+}
+
 // Fractions holds the three figures of an orientation exactly.
 type Fractions struct {
 	MinLoad, MaxLoad, LoadReserve *big.Rat
@@ -49,4 +55,6 @@ type Evaluation struct {
 	Violations []Violation
 	// Flows is nil where they are not defined: with a circuit or an unfed node.
 	Flows *Flows
+	// Supplies says who supplies whom. It is set only on request, and with Flows.
+	Supplies []Supply
 }

@@ -55,8 +55,9 @@ type Node struct {
 	// ID names the node in messages. Without one, node 7 is called #7.
 	ID string
 	// Capacity bounds a source's own output, or the total through a switch.
+	// A source with a capacity of 0 counts as a sink.
 	Capacity float64
-	// Demand is what a sink consumes.
+	// Demand is what a sink or a source consumes.
 	Demand float64
 	Kind   Kind
 	// Open marks a switch as a normally open tie.
@@ -78,6 +79,11 @@ type Edge struct {
 	From, To int32
 	// Capacity bounds the flow on the edge. Use Unlimited for no bound.
 	Capacity float64
+}
+
+// Arc is an edge with a direction, from one node to another.
+type Arc struct {
+	From, To int32
 }
 
 // Network is a graph of sources, switches and sinks.

@@ -22,6 +22,8 @@ const (
 	// SharingNone is radial operation: a sink has one supply, and a switch or
 	// source has more only while its total is 0.
 	SharingNone
+	// SharingFree lets a node's supplies give any flows, as inverters can.
+	SharingFree
 )
 
 // Rules are the conditions under which an orientation is judged.
@@ -68,6 +70,8 @@ const (
 	// Structure means that no capacity would help: two sources with no switch
 	// between them under SharingNone, or a loop that nothing can open.
 	Structure Cause = "structure"
+	// FixedEdges means that the fixed edges rule out every answer.
+	FixedEdges Cause = "fixed"
 )
 
 // Conflict explains why a network is infeasible.
@@ -83,4 +87,6 @@ type Conflict struct {
 	// RequiredLoad is, for SourceCapacity, the least highest load at which
 	// everything could be supplied. It is 0 where that is not known.
 	RequiredLoad float64
+	// Fixed holds, for FixedEdges, fixed edges that cannot all point as they were told to.
+	Fixed []Arc
 }
