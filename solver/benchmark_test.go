@@ -31,3 +31,32 @@ func BenchmarkSolve(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkCommunity times each option of communities beside a plain solve.
+func BenchmarkCommunity(b *testing.B) {
+	variants := []struct {
+		name    string
+		options solver.Options
+	}{
+		{"plain", solver.Options{}},
+		{"refine", solver.Options{Refine: true}},
+		{"free", solver.Options{Sharing: solver.SharingFree}},
+		{"backup", solver.Options{Backup: []int32{0}}},
+		{"trace", solver.Options{Trace: &solver.Trace{}}},
+	}
+	for _, family := range []string{"feeder", "bushy", "path", "slack", "community"} {
+		for _, size := range []int{1000, 10_000, 100_000} {
+			for _, variant := range variants {
+				b.Run(fmt.Sprintf("%s/%d/%s", family, size, variant.name), func(b *testing.B) {
+					network := testkit.Families[family](size, 1)
+					for b.Loop() {
+						solution, err := solver.Solve(b.Context(), network, variant.options)
+						if err != nil || solution.Status != solver.Optimal || solution.Refined != variant.options.Refine {
+							b.Fatal(solution, err)
+						}
+					}
+				})
+			}
+		}
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"gridbalance/solver/internal/network/flow"
-	"gridbalance/solver/internal/network/model"
 )
 
 // Evaluate judges the arcs as given, on any graph, and lists every violation.
@@ -21,7 +20,13 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 	if err != nil {
 		return nil, err
 	}
-	if err := model.Validate(network); err != nil {
+	if rules.Sharing == SharingFree {
+		return nil, invalidOption("sharing", `is "free", under which an orientation fixes no flows. Solve the network with its edges fixed instead`)
+	}
+	if network, err = inScenario(network, options.Scenario); err != nil {
+		return nil, err
+	}
+	if err := options.Trace.check(network); err != nil {
 		return nil, err
 	}
 	if len(orientation) != len(network.Edges) {
@@ -30,6 +35,9 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 	}
 	evaluation := flow.Evaluate(network, orientation, rules, options.Fractions, unlimitedMeter(ctx, options.Yield))
 	if err := context.Cause(ctx); err != nil {
+		return nil, err
+	}
+	if evaluation.Supplies, err = options.Trace.supplies(ctx, network, orientation, evaluation.Flows, options.Yield); err != nil {
 		return nil, err
 	}
 	return evaluation, nil

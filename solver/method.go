@@ -14,7 +14,10 @@ func solveByRoundedFlow(problem *model.Problem, ties Ties, meter *budget.Meter) 
 		return model.Outcome{}, &Error{Code: InvalidOption, Path: "ties",
 			Message: `The method "rounded-flow" cannot choose ties. Leave ties out, or use the method "intervals".`}
 	}
-	outcome, err := roundedflow.Solve(problem, meter)
+	detached, posed := model.Detach(problem.Network), *problem
+	posed.Network = detached.Network
+	outcome, err := roundedflow.Solve(&posed, meter)
+	outcome = detached.Outcome(outcome)
 	fault, _ := err.(*Error)
 	if outcome.Status == Infeasible || fault != nil && fault.Code == InvalidNetwork {
 		// No limit may leave the verdict unexplained, and this is far less work than the verdict was.

@@ -16,6 +16,7 @@ import (
 
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/network/flow"
+	"gridbalance/solver/internal/network/free"
 	"gridbalance/solver/internal/network/model"
 	"gridbalance/solver/internal/network/operate"
 	"gridbalance/solver/internal/network/tree"
@@ -32,21 +33,49 @@ func Solve(ctx context.Context, network *Network, options Options) (*Solution, e
 	if err != nil {
 		return nil, err
 	}
-	if options.choosesTies() {
-		return chooseTies(ctx, problem, &options, meter, start)
+	var solution *Solution
+	switch {
+	case options.choosesTies():
+		solution = chooseTies(ctx, problem, &options, meter, start)
+	case problem.Sharing == SharingFree:
+		solution, err = shareFreely(problem, &options, meter)
+	default:
+		solution, err = keepTies(ctx, problem, &options, meter)
 	}
-	outcome, err := search(problem, &options, meter)
+	if err := cmp.Or(err, context.Cause(ctx)); err != nil {
+		return nil, err
+	}
+	if len(options.Backup) == 0 {
+		solution.Backup = nil
+	}
+	if solution.Supplies, err = options.Trace.supplies(ctx, problem.Network, solution.Orientation, solution.Flows, options.Yield); err != nil {
+		return nil, err
+	}
+	return solution, nil
+}
+
+// keepTies is Solve for TiesKeep, where an orientation fixes the flows.
+func keepTies(ctx context.Context, problem *model.Problem, options *Options, meter *budget.Meter) (*Solution, error) {
+	outcome, err := search(problem, options, meter)
 	if err != nil {
 		return nil, err
 	}
 	if outcome.Status.Answered() && problem.Sharing == SharingNone {
-		outcome.Orientation = operate.Parted(network, outcome.Orientation)
+		outcome.Orientation = operate.Parted(problem.Network, outcome.Orientation, problem.Pins)
 	}
-	solution := solutionOf(problem, outcome, options.Fractions, reportMeter(ctx, &options, meter))
-	if err := context.Cause(ctx); err != nil {
+	return solutionOf(problem, outcome, options.Fractions, reportMeter(ctx, options, meter)), nil
+}
+
+// shareFreely is Solve for SharingFree.
+func shareFreely(problem *model.Problem, options *Options, meter *budget.Meter) (*Solution, error) {
+	result, err := free.Solve(problem, meter)
+	if err != nil {
 		return nil, err
 	}
-	return solution, nil
+	if result.Flows != nil && !options.Fractions {
+		result.Flows.Fractions = nil
+	}
+	return solutionWith(problem, result.Outcome, result.Flows, result.Backup), nil
 }
 
 func search(problem *model.Problem, options *Options, meter *budget.Meter) (model.Outcome, error) {
@@ -88,11 +117,20 @@ func reportMeter(ctx context.Context, options *Options, search *budget.Meter) *b
 }
 
 func solutionOf(problem *model.Problem, outcome model.Outcome, fractions bool, meter *budget.Meter) *Solution {
-	solution := &Solution{Status: outcome.Status, Conflict: outcome.Conflict}
+	var flows *Flows
+	var backup BackupUse
+	if outcome.Status.Answered() {
+		flows, backup = flow.MeasureWithout(problem.Backups, problem.Network, outcome.Orientation, fractions, meter)
+	}
+	return solutionWith(problem, outcome, flows, backup)
+}
+
+func solutionWith(problem *model.Problem, outcome model.Outcome, flows *Flows, backup BackupUse) *Solution {
+	solution := &Solution{Status: outcome.Status, Conflict: outcome.Conflict, Refined: outcome.Refined}
 	if !outcome.Status.Answered() {
 		return solution
 	}
-	solution.Orientation, solution.Flows = outcome.Orientation, flow.Measure(problem.Network, outcome.Orientation, fractions, meter)
+	solution.Orientation, solution.Flows, solution.Backup = outcome.Orientation, flows, &backup
 	switch problem.Objective {
 	case MinMaxLoad:
 		solution.Value = solution.Flows.MaxLoad

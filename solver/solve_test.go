@@ -113,7 +113,7 @@ func TestBadInputNamesItsPlace(t *testing.T) {
 	for path, spoil := range map[string]func(*solver.Network, *solver.Options){
 		"nodes[5].demand":   func(n *solver.Network, _ *solver.Options) { n.Nodes[5].Demand = math.NaN() },
 		"nodes[6].demand":   func(n *solver.Network, _ *solver.Options) { n.Nodes[6].Demand = 1e200 },
-		"nodes[0].capacity": func(n *solver.Network, _ *solver.Options) { n.Nodes[0].Capacity = 0 },
+		"nodes[0].capacity": func(n *solver.Network, _ *solver.Options) { n.Nodes[0].Capacity = -1 },
 		"nodes[1].capacity": func(n *solver.Network, _ *solver.Options) { n.Nodes[1].Capacity = solver.Unlimited },
 		"nodes[2].capacity": func(n *solver.Network, _ *solver.Options) { n.Nodes[2].Capacity = -1 },
 		"edges[1]":          func(n *solver.Network, _ *solver.Options) { n.Edges[1].To = 8 },

@@ -37,20 +37,20 @@ func windDown(options *Options, meter *budget.Meter, start time.Time) (late func
 }
 
 // chooseTies is Solve for TiesChoose.
-func chooseTies(ctx context.Context, problem *model.Problem, options *Options, meter *budget.Meter, start time.Time) (*Solution, error) {
+func chooseTies(ctx context.Context, problem *model.Problem, options *Options, meter *budget.Meter, start time.Time) *Solution {
 	// The meter reads the options, so this leaves the end of a time limit for reporting.
 	options.TimeLimit -= min(options.TimeLimit/4, reportingPerNode*time.Duration(len(problem.Network.Nodes)))
 	settings := ties.Settings{Late: windDown(options, meter, start), Timed: options.TimeLimit > 0}
-	result := searchTies(problem, meter, settings)
+	detached, posed := model.Detach(problem.Network), *problem
+	posed.Network = detached.Network
+	result := searchTies(&posed, meter, settings)
+	result.Outcome, result.Before.Orientation = detached.Outcome(result.Outcome), detached.Orientation(result.Before.Orientation)
 	reporting := reportMeter(ctx, options, meter)
 	solution := solutionOf(problem, result.Outcome, options.Fractions, reporting)
 	if solution.Status.Answered() {
 		solution.Switching = switchingOf(problem.Network, result, options.Fractions, reporting)
 	}
-	if err := context.Cause(ctx); err != nil {
-		return nil, err
-	}
-	return solution, nil
+	return solution
 }
 
 func switchingOf(network *Network, result ties.Result, fractions bool, meter *budget.Meter) *Switching {

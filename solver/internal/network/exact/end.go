@@ -37,6 +37,14 @@ func (e End) Cmp(other End) int {
 // Mul scales the end by a positive factor.
 func (e End) Mul(factor Number) End { return End{e.Value.Mul(factor), e.Tilt} }
 
+// Times scales the end by a positive count.
+func (e End) Times(count int) End {
+	if count == 1 {
+		return e
+	}
+	return e.Mul(Int(count))
+}
+
 // Add returns the sum of two lower ends, or of two upper ends.
 func (e End) Add(other End) End { return End{e.Value.Add(other.Value), cmp.Or(e.Tilt, other.Tilt)} }
 

@@ -160,6 +160,14 @@ func (n Number) Div(m Number) Number {
 	return n.Mul(Number{num: m.denLess1 + 1, denLess1: m.num - 1})
 }
 
+// Over returns n / count, for count > 0.
+func (n Number) Over(count int) Number {
+	if count == 1 {
+		return n
+	}
+	return n.Mul(Number{num: 1, denLess1: int64(count) - 1})
+}
+
 // Sign returns −1, 0 or 1.
 func (n Number) Sign() int {
 	if n.long != nil {

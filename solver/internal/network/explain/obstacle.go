@@ -10,6 +10,24 @@ import (
 	"gridbalance/solver/internal/network/model"
 )
 
+// Core returns the core of a problem with its pins in place, or else the conflict that shows
+// before any search. It returns an error if the closed part of the network has a loop.
+func Core(problem *model.Problem) (*forest.Forest, *model.Conflict, error) {
+	f, obstacle, err := forest.Build(problem.Network, problem.Rules)
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case obstacle != nil:
+		return nil, Obstacle(f, obstacle), nil
+	case len(problem.Pins) == 0:
+		return f, nil, nil
+	}
+	if impossible := f.Pin(problem.Pins); len(impossible) > 0 {
+		return nil, impossiblePin(f.Network, impossible[0]), nil
+	}
+	return f, nil, nil
+}
+
 // Obstacle explains what folding found: nodes with no source, or a branch that exceeds a rating.
 func Obstacle(f *forest.Forest, obstacle *forest.Obstacle) *model.Conflict {
 	if len(obstacle.CutOff) > 0 {

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"math"
-	"slices"
 
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/network/exact"
@@ -13,10 +12,9 @@ import (
 
 // withRatingsRaised returns the forest with extra room on every switch and edge, for Sketch alone.
 func withRatingsRaised(f *forest.Forest, extra float64) *forest.Forest {
-	raised := *f
-	raised.Nodes = slices.Clone(f.Nodes)
-	raiseRatings(&raised, f, extra)
-	return &raised
+	raised := f.Clone()
+	raiseRatings(raised, f, extra)
+	return raised
 }
 
 func raiseRatings(raised, f *forest.Forest, extra float64) {

@@ -28,10 +28,16 @@ func Shortage(f *forest.Forest, stuck int32, meter *budget.Meter) *model.Conflic
 		conflict = rivalSources(f, unrated)
 	}
 	if conflict == nil {
-		conflict = NewConflict(f.Network, model.Rating, nil, f.Branches(nil, f.Nodes[stuck].Original))
-		conflict.Message = "No orientation supplies the part around " + f.Network.Describe(f.Nodes[stuck].Original) +
-			" within its capacities. A limit was reached before the cause was found: raise it to learn more."
+		return Unexplained(f, stuck)
 	}
+	return conflict
+}
+
+// Unexplained names the node at which a pass got stuck, where a limit leaves no time to find the cause.
+func Unexplained(f *forest.Forest, stuck int32) *model.Conflict {
+	conflict := NewConflict(f.Network, model.Rating, nil, f.Branches(nil, f.Nodes[stuck].Original))
+	conflict.Message = "No orientation supplies the part around " + f.Network.Describe(f.Nodes[stuck].Original) +
+		" within its capacities. A limit was reached before the cause was found: raise it to learn more."
 	return conflict
 }
 

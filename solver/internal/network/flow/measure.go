@@ -17,6 +17,18 @@ func Measure(network *model.Network, orientation model.Orientation, fractions bo
 	return propagate(network, orientation).flows(fractions, meter)
 }
 
+// MeasureWithout is Measure, with the backups left out of the three figures. It also returns what they give.
+func MeasureWithout(backups []int32, network *model.Network, orientation model.Orientation, fractions bool, meter *budget.Meter) (*Flows, BackupUse) {
+	s := propagate(network, orientation)
+	var output twofold.Number
+	highest := 0.0
+	for _, backup := range backups {
+		s.nodes[backup].isBackup = true
+		output, highest = output.Add(s.nodes[backup].share()), max(highest, s.load(backup).Hi)
+	}
+	return s.flows(fractions, meter), BackupUse{output.Hi, highest}
+}
+
 // Estimate is Measure with no exact arithmetic, in linear time.
 func Estimate(network *model.Network, orientation model.Orientation) *Flows {
 	stopped := budget.New(0)
@@ -41,6 +53,9 @@ func (s *state) flows(fractions bool, meter *budget.Meter) *Flows {
 		}
 		load := s.load(node)
 		flows.Node[node], flows.Load[node] = s.nodes[node].share().Hi, load.Hi
+		if s.nodes[node].isBackup {
+			continue
+		}
 		if sources++; sources == 1 || load.Less(lowest) {
 			lowest = load
 		}
@@ -80,7 +95,7 @@ func (s *state) exactExtreme(approx twofold.Number, sign int, meter *budget.Mete
 	var known []exact.Number
 	var sharing []int32
 	for node := range int32(s.Len()) {
-		if !s.nodes[node].isSource || !twofold.Close(s.load(node), approx) && s.nodes[node].share().Hi >= 1e-200 {
+		if !s.nodes[node].isSource || s.nodes[node].isBackup || !twofold.Close(s.load(node), approx) && s.nodes[node].share().Hi >= 1e-200 {
 			continue
 		}
 		if output, alone := s.outputAlone(node); alone {

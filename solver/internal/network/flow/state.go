@@ -28,6 +28,8 @@ type intake struct {
 	// on and upstream of a circuit.
 	waiting  int32
 	isSource bool
+	// isBackup leaves a source out of the lowest and the highest load.
+	isBackup bool
 	// carries is true where the total is not 0, however small it is.
 	carries bool
 }

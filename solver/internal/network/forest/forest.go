@@ -11,7 +11,6 @@ import (
 
 	"gridbalance/solver/internal/network/exact"
 	"gridbalance/solver/internal/network/model"
-	"gridbalance/solver/internal/network/outward"
 )
 
 // Node is a node of the core. Its floats are within a few roundings of the truth.
@@ -28,6 +27,10 @@ type Node struct {
 	// Original and Edge are the node, and its edge to the parent, in the network.
 	Original, Edge int32
 	Kind           model.Kind
+	// MustDraw and MustFeed pin the edge to the parent.
+	MustDraw, MustFeed bool
+	// Held marks a source with a limit of its own.
+	Held bool
 }
 
 // Own returns the number of supplies that the node has without any arc.
@@ -55,15 +58,7 @@ type Forest struct {
 	// fixed directs the edges outside the core.
 	fixed        model.Orientation
 	exactDemands []exact.Number // filled on demand; 0 where not yet known
-}
-
-// AverageLoad returns bounds on total demand over total capacity, which lies
-// between the lowest and the highest load of every orientation.
-func (f *Forest) AverageLoad() (low, high float64) {
-	if len(f.Nodes) == 0 {
-		return 0, 0
-	}
-	return outward.TimesDown(f.TotalDemand, 1/f.TotalCapacity), outward.TimesUp(f.TotalDemand, 1/f.TotalCapacity)
+	holds        []hold         // by node; nil until a source is held
 }
 
 // AnyLoad returns a load that no source can exceed.
@@ -75,12 +70,6 @@ func (f *Forest) AnyLoad() exact.End {
 		}
 	}
 	return exact.Closed(exact.FromFloat(1 + 2*f.TotalDemand/smallest))
-}
-
-// Output returns bounds on what a source delivers between two loads.
-func (f *Forest) Output(source *Node, low, high float64) (least, most float64) {
-	// No share exceeds the total demand, and saying so keeps every sum finite.
-	return outward.TimesDown(low, source.Capacity), outward.Min(outward.TimesUp(high, source.Capacity), 2*f.TotalDemand)
 }
 
 // ExactDemand returns the node's Demand as a fraction.

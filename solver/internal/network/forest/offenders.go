@@ -30,7 +30,16 @@ func (p *Plan) Offenders(low, high exact.End, meter *budget.Meter) []int32 {
 		if p.supplies[v] != 1 && (p.supplies[v] == 0 || p.Sharing == model.SharingNone && (node.Kind == model.Sink || p.share[v] > 0)) {
 			offenders = append(offenders, v)
 		}
-		if node.Kind == model.Source {
+		if node.MustDraw && p.FeedsParent[v] || node.MustFeed && !p.FeedsParent[v] {
+			offenders = append(offenders, v, node.Parent)
+		}
+		if node.Held {
+			if within, over := p.around(p.holds[v].high); p.Load(v) > over {
+				offenders = append(offenders, v)
+			} else if p.Load(v) > within {
+				undecided = append(undecided, v)
+			}
+		} else if node.Kind == model.Source {
 			if load := p.Load(v); load < surelyShort || load > surelyOver {
 				offenders = append(offenders, v)
 			} else if load < surelyEnough || load > surelyWithin {
@@ -58,7 +67,8 @@ func (p *Plan) exactOffenders(suspects []int32, low, high exact.End, meter *budg
 	exact.Shares(p, wanted, meter, func(v int32, share exact.Number) {
 		node := &p.Nodes[v]
 		if node.Kind == model.Source {
-			if load := exact.Closed(share.Div(p.ExactCapacity(v))); load.Cmp(low) < 0 || load.Cmp(high) > 0 {
+			from, to := p.Window(v, low, high)
+			if load := exact.Closed(share.Div(p.ExactCapacity(v))); load.Cmp(from) < 0 || load.Cmp(to) > 0 {
 				offenders = append(offenders, v)
 			}
 		} else if node.TotalLimit != model.Unlimited && share.Mul(exact.Int(p.Supplies(v))).Cmp(p.ExactTotalLimit(v)) > 0 {

@@ -13,7 +13,7 @@ type Plan struct {
 	*Forest
 	// FeedsParent is true at the nodes whose edge points to their parent.
 	FeedsParent []bool
-	// MinLoad and MaxLoad are approximate.
+	// MinLoad and MaxLoad are approximate, and leave out the held sources.
 	MinLoad, MaxLoad float64
 
 	share    []float64
@@ -48,7 +48,7 @@ func (f *Forest) Measure(feedsParent []bool) *Plan {
 		if supplies[v] > 1 && (feedsParent[v] || node.Parent < 0) {
 			share[v] /= float64(supplies[v])
 		}
-		if node.Kind == model.Source {
+		if node.Kind == model.Source && !node.Held {
 			load := share[v] / node.Capacity
 			p.MinLoad, p.MaxLoad = outward.Min(p.MinLoad, load), outward.Max(p.MaxLoad, load)
 		}
@@ -95,11 +95,16 @@ func (p *Plan) ExactMinLoad(meter *budget.Meter) exact.Number {
 	return exact.ExtremeLoad(p, p.SourcesNear(p.MinLoad), p.ExactCapacity, -1, meter)
 }
 
-// SourcesNear returns the sources whose load the floats cannot tell from the given one.
+// ExactLoads calls visit with the load of each given source, unless the meter stops.
+func (p *Plan) ExactLoads(sources []int32, meter *budget.Meter, visit func(source int32, load exact.Number)) {
+	exact.Shares(p, sources, meter, func(v int32, share exact.Number) { visit(v, share.Div(p.ExactCapacity(v))) })
+}
+
+// SourcesNear returns the sources, held ones aside, whose load the floats cannot tell from the given one.
 func (p *Plan) SourcesNear(load float64) (sources []int32) {
 	low, high := p.around(load)
 	for v := range int32(len(p.Nodes)) {
-		if p.Nodes[v].Kind == model.Source && low <= p.Load(v) && p.Load(v) <= high {
+		if p.Nodes[v].Kind == model.Source && !p.Nodes[v].Held && low <= p.Load(v) && p.Load(v) <= high {
 			sources = append(sources, v)
 		}
 	}

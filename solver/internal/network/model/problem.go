@@ -42,6 +42,12 @@ type Problem struct {
 	// Epsilon is the gap that is good enough: relative for MaxMinLoad and
 	// absolute for MinLoadReserve. 0 asks for the exact optimum.
 	Epsilon float64
+	// Backups lists the sources that give as little as possible, and that the objective leaves out.
+	Backups []int32
+	// Pins holds at most one pin for each edge.
+	Pins []Pin
+	// Refine asks for a best answer that is good in the rest too.
+	Refine bool
 }
 
 // Outcome is what every search method returns.
@@ -54,6 +60,8 @@ type Outcome struct {
 	Bound float64
 	// Conflict is set when the status is Infeasible.
 	Conflict *Conflict
+	// Refined is true if the problem asks for that, and no limit came first.
+	Refined bool
 }
 
 // Cause classifies a Conflict.

@@ -20,7 +20,7 @@ func Validate(network *Network) error {
 			" nodes, and the limit is " + strconv.Itoa(MaxNodes) + ". Solve its separate parts one at a time."}
 	}
 	for i := range network.Nodes {
-		if field, fault := nodeFault(&network.Nodes[i]); fault != "" {
+		if field, fault := NodeFault(&network.Nodes[i]); fault != "" {
 			return invalid(place("nodes", i)+field, "("+network.Describe(int32(i))+") "+fault, int32(i))
 		}
 	}
@@ -44,18 +44,19 @@ func invalid(path, fault string, nodes ...int32) error {
 	return &refusal.Error{Code: refusal.InvalidNetwork, Path: path, Message: path + " " + fault + ".", Nodes: nodes}
 }
 
-func nodeFault(node *Node) (field, fault string) {
+// NodeFault returns a field of the node that is not valid and what is wrong with it, or an empty fault.
+func NodeFault(node *Node) (field, fault string) {
 	switch {
 	case node.Kind > Switch:
 		return ".type", "must be a source, a switch or a sink"
 	case node.Kind == Sink:
 		return ".demand", valueFault(node.Demand)
-	case node.Demand != 0:
-		return ".demand", "is only for sinks. Put the demand on a sink joined to this node"
+	case node.Kind == Switch && node.Demand != 0:
+		return ".demand", "is only for sinks and sources. Put the demand on a sink joined to this node"
 	case node.Kind == Switch:
 		return ".capacity", ratingFault(node.Capacity)
-	case node.Capacity <= 0:
-		return ".capacity", "must be above 0, but is " + refusal.Figure(node.Capacity) + ". Make a source that is off a sink with no demand"
+	case valueFault(node.Demand) != "":
+		return ".demand", valueFault(node.Demand)
 	}
 	return ".capacity", valueFault(node.Capacity)
 }

@@ -20,6 +20,8 @@ type State struct {
 	open        []bool
 	// carries is true at each node that passes on or draws some demand.
 	carries []bool
+	// pinned holds the edges that must keep their direction.
+	pinned map[int32]bool
 }
 
 // New returns the state after the given switches are operated. The orientation must be feasible.

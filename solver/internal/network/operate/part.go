@@ -44,8 +44,9 @@ func (s *State) Part() (joined []int32) {
 	return joined
 }
 
-// Parted is Part for an orientation that keeps the ties. It leaves it as it is unless a Connection is fed.
-func Parted(network *model.Network, orientation model.Orientation) model.Orientation {
+// Parted is Part for an orientation that keeps the ties. It leaves it as it is unless a Connection is fed,
+// and turns no pinned edge.
+func Parted(network *model.Network, orientation model.Orientation, pins []model.Pin) model.Orientation {
 	feedsConnection := false
 	for i, edge := range network.Edges {
 		_, head := edge.Ends(orientation[i])
@@ -55,6 +56,10 @@ func Parted(network *model.Network, orientation model.Orientation) model.Orienta
 		return orientation
 	}
 	s := New(network, orientation, nil)
+	s.pinned = map[int32]bool{}
+	for _, pin := range pins {
+		s.pinned[pin.Edge] = true
+	}
 	fed := make([]bool, len(network.Nodes))
 	for edge := range int32(len(network.Edges)) {
 		_, head := s.arc(edge)
@@ -92,7 +97,7 @@ func (s *State) downstream() (order, entry []int32) {
 func (s *State) partAtEntry(source int32, entry []int32) bool {
 	var path []int32
 	node := source
-	for !s.isSwitch(node) && entry[node] >= 0 {
+	for !s.isSwitch(node) && entry[node] >= 0 && !s.pinned[entry[node]] {
 		path = append(path, entry[node])
 		node = s.network.Edges[entry[node]].Other(node)
 	}

@@ -1,6 +1,7 @@
 package peak
 
 import (
+	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/network/exact"
 	"gridbalance/solver/internal/network/forest"
 )
@@ -68,4 +69,13 @@ func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, boun
 		}
 	}
 	return Result{best, bound, false}
+}
+
+// Least is Minimize from the start. Its Plan is nil if none is within the limit, or if the meter stops before the first.
+func Least(f *forest.Forest, limit exact.End, meter *budget.Meter) Result {
+	t := New(f, meter)
+	if plan := t.Try(limit); plan != nil {
+		return t.Minimize(plan, nil)
+	}
+	return Result{}
 }

@@ -29,7 +29,7 @@ func (t *Tester) reachRoughly(v int32, limit float64) {
 	}
 	output := infinity
 	if node.Kind == model.Source {
-		_, output = t.forest.Output(node, 0, limit)
+		_, output = t.forest.Output(v, 0, limit)
 	}
 	r := &t.reach[v]
 	*r = reach{least: infinity, most: cannotSupply}
@@ -39,10 +39,13 @@ func (t *Tester) reachRoughly(v int32, limit float64) {
 		t.shareNothing(r, node, children, rests, output)
 	}
 	if node.Parent >= 0 {
-		if r.least > node.EdgeLimit {
+		if r.least > node.EdgeLimit || node.MustFeed {
 			r.least = infinity
 		}
 		r.most = outward.Min(r.most, node.EdgeLimit)
+		if node.MustDraw {
+			r.most = cannotSupply
+		}
 	}
 }
 
@@ -60,10 +63,10 @@ func (t *Tester) shareEqually(r *reach, node *forest.Node, children []int32, res
 		}
 		supplies := float64(k + node.Own())
 		if least := outward.TimesDown(rest, 1/(supplies+1)); least <= share && least < r.least {
-			r.least, r.whenDrawing = least, feeders{0, int32(k)}
+			r.least, r.whenDrawing = least, feeders{Count: int32(k)}
 		}
 		if supplies > 0 {
-			r.offer(outward.Min(outward.Up(supplies*share), node.TotalLimit)-rest, feeders{0, int32(k)})
+			r.offer(outward.Min(outward.Up(supplies*share), node.TotalLimit)-rest, feeders{Count: int32(k)})
 		}
 	}
 }
@@ -79,16 +82,16 @@ func (t *Tester) shareNothing(r *reach, node *forest.Node, children []int32, res
 	for ; able < len(children) && t.reach[children[able]].most >= 0; able++ {
 		child := &t.reach[children[able]]
 		if node.Kind != model.Source {
-			r.offer(outward.Min(child.most, node.TotalLimit)-outward.Down(before+rests[able+1]), feeders{int32(able), 1})
+			r.offer(outward.Min(child.most, node.TotalLimit)-outward.Down(before+rests[able+1]), feeders{From: int32(able), Count: 1})
 		}
 		before = outward.Down(before + child.least)
 	}
 	if node.Kind != model.Sink && rests[able] == 0 {
 		if r.least > 0 {
-			r.least, r.whenDrawing = 0, feeders{0, int32(able)}
+			r.least, r.whenDrawing = 0, feeders{Count: int32(able)}
 		}
 		if able+node.Own() > 0 {
-			r.offer(0, feeders{0, int32(able)})
+			r.offer(0, feeders{Count: int32(able)})
 		}
 	}
 }

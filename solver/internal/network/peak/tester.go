@@ -10,10 +10,10 @@ import (
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/network/exact"
 	"gridbalance/solver/internal/network/forest"
+	"gridbalance/solver/internal/network/rule"
 )
 
-// feeders is a run of a node's children, in their order by falling most.
-type feeders struct{ from, count int32 }
+type feeders = rule.Feeders
 
 // reach is what a subtree can do, and with which children feeding its top.
 type reach struct {
@@ -36,7 +36,8 @@ type Tester struct {
 	keys  [2][]key
 	// precise is true at the nodes that are computed with fractions.
 	precise []bool
-	exact   map[int32]exactReach
+	node    rule.Node
+	exact   map[int32]rule.Reach
 	// Stuck is the node at which the last failing pass ran out of choices.
 	Stuck int32
 }
@@ -50,7 +51,7 @@ func New(f *forest.Forest, meter *budget.Meter) *Tester {
 	return t
 }
 
-// Try returns a feasible plan whose loads are all within the limit. Nil proves
+// Try returns a feasible plan whose loads, held ones aside, are within the limit. Nil proves
 // that there is none, unless the meter has stopped.
 //
 // Floats are rounded in the plan's favour, so a failing pass is a proof. A
@@ -84,7 +85,7 @@ const patience = 3
 
 func (t *Tester) sharpen(nodes []int32) {
 	if t.precise == nil {
-		t.precise, t.exact = make([]bool, len(t.order)), map[int32]exactReach{}
+		t.precise, t.exact = make([]bool, len(t.order)), map[int32]rule.Reach{}
 	}
 	for _, v := range nodes {
 		t.precise[v] = true
@@ -139,8 +140,8 @@ func (t *Tester) plan() *forest.Plan {
 		if feedsParent[v] || nodes[v].Parent < 0 {
 			chosen = t.reach[v].whenGiving
 		}
-		for i := range chosen.count {
-			feedsParent[t.order[nodes[v].First+chosen.from+i]] = true
+		for i := range chosen.Count {
+			feedsParent[t.order[nodes[v].First+chosen.From+i]] = true
 		}
 	}
 	return t.forest.Measure(feedsParent)

@@ -118,7 +118,8 @@ func (e *Exact) Demand(node int32) Set {
 
 func (e *Exact) Output(source int32) Set {
 	capacity := e.forest.ExactCapacity(source)
-	return e.single(e.loads.low.Mul(capacity), e.loads.high.Mul(capacity))
+	low, high := e.forest.Window(source, e.loads.low, e.loads.high)
+	return e.single(low.Mul(capacity), high.Mul(capacity))
 }
 
 func (e *Exact) WithinTotal(s Set, node int32) Set {

@@ -118,7 +118,7 @@ func (r *Rough) Demand(node int32) Set {
 }
 
 func (r *Rough) Output(source int32) Set {
-	return r.Span(r.forest.Output(&r.forest.Nodes[source], r.loads.low, r.loads.high))
+	return r.Span(r.forest.Output(source, r.loads.low, r.loads.high))
 }
 
 func (r *Rough) WithinTotal(s Set, node int32) Set { return r.upTo(s, r.forest.Nodes[node].TotalLimit) }

@@ -15,6 +15,8 @@ import (
 // Figures are the three figures of one orientation, or the best of each.
 type Figures struct {
 	MinLoad, MaxLoad, LoadReserve *big.Rat
+	// Loads holds, for one orientation, the load of each source by node.
+	Loads []*big.Rat
 }
 
 // Of returns the figure that the objective optimises, and 0 for Feasible.
@@ -74,7 +76,7 @@ func Loads(network *model.Network, orientation model.Orientation, rules model.Ru
 		return capacity != model.Unlimited && flow.Cmp(new(big.Rat).Mul(Decimal(capacity), Decimal(rules.Utilization))) > 0
 	}
 	totals := make([]big.Rat, count)
-	figures := &Figures{MaxLoad: new(big.Rat)}
+	figures := &Figures{MaxLoad: new(big.Rat), Loads: make([]*big.Rat, count)}
 	for next := 0; next < len(ready); next++ {
 		v := ready[next]
 		node, supplies, total := network.Nodes[v], int64(len(entering[v])), &totals[v]
@@ -89,6 +91,7 @@ func Loads(network *model.Network, orientation model.Orientation, rules model.Ru
 		share := new(big.Rat).Quo(total, big.NewRat(supplies, 1))
 		if node.Kind == model.Source {
 			load := new(big.Rat).Quo(share, Decimal(node.Capacity))
+			figures.Loads[v] = load
 			figures.MinLoad, figures.MaxLoad = extreme(figures.MinLoad, load, -1), extreme(figures.MaxLoad, load, 1)
 		}
 		for _, i := range entering[v] {
@@ -148,7 +151,7 @@ func (f *Figures) with(other *Figures) *Figures {
 	if f == nil || other == nil {
 		return cmp.Or(f, other)
 	}
-	return &Figures{extreme(f.MinLoad, other.MinLoad, 1), extreme(f.MaxLoad, other.MaxLoad, -1), extreme(f.LoadReserve, other.LoadReserve, -1)}
+	return &Figures{extreme(f.MinLoad, other.MinLoad, 1), extreme(f.MaxLoad, other.MaxLoad, -1), extreme(f.LoadReserve, other.LoadReserve, -1), nil}
 }
 
 // Feeding yields every orientation that feeds all the sinks and switches, in one slice that it goes on to change.

@@ -49,6 +49,11 @@ func (t *Tester) summarise(v int32) (draw, supply sets.Set) {
 	if node.Parent >= 0 && node.EdgeLimit != model.Unlimited {
 		draw, supply = t.sets.WithinEdge(draw, v), t.sets.WithinEdge(supply, v)
 	}
+	if node.MustFeed {
+		draw = sets.Set{}
+	} else if node.MustDraw {
+		supply = sets.Set{}
+	}
 	return t.sets.Keep(mark, draw, supply)
 }
 
