@@ -184,7 +184,8 @@ func judgeConflict(c testkit.Community, conflict *solver.Conflict, limited bool,
 		c.Fixed = fixed
 		return feasible(c)
 	}
-	if conflict.Message == "" || len(conflict.Nodes) == 0 || (conflict.Cause == solver.FixedEdges) != (len(conflict.Fixed) > 0) {
+	if conflict.Message == "" || len(conflict.Nodes) == 0 || !limited && conflict.Cause != solver.CutOff && len(conflict.Limits) == 0 ||
+		(conflict.Cause == solver.FixedEdges) != (len(conflict.Fixed) > 0) {
 		return fmt.Errorf("the conflict names nothing: %+v", conflict)
 	}
 	if len(conflict.Fixed) > 0 && with(conflict.Fixed) || len(conflict.Fixed) == 0 && with(nil) {

@@ -37,6 +37,10 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 	if err := context.Cause(ctx); err != nil {
 		return nil, err
 	}
+	if options.Scenario != nil {
+		evaluation.Violations = append(evaluation.Violations, flow.ThroughLost(network, orientation, options.Scenario.Lost)...)
+		evaluation.Feasible = len(evaluation.Violations) == 0
+	}
 	if evaluation.Supplies, err = options.Trace.supplies(ctx, network, orientation, evaluation.Flows, options.Yield); err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ import (
 
 // tuning changes how the work is done, and never what is promised.
 type tuning struct {
-	// localWork is the number of links that one question may look at and still count as local.
+	// localWork is the number of links that a question may look at, on average, and still count as local.
 	localWork int
 	// patience is the further work, in passes over the core, after which all sources are lowered at once.
 	// It is about what that costs, so neither way of working wastes more than the other.
@@ -59,7 +59,7 @@ func level(plan *forest.Plan, meter *budget.Meter, tuning tuning) *forest.Plan {
 		if !l.relieve(source) {
 			heap.Pop(&l.queue)
 		}
-		strain += max(0, l.looked-tuning.localWork)
+		strain = max(0, strain+l.looked-tuning.localWork)
 		if strain > tuning.patience*len(l.nodes) {
 			l.lowerAll()
 			strain = 0

@@ -42,6 +42,22 @@ func Evaluate(network *model.Network, orientation model.Orientation, rules model
 	return evaluation
 }
 
+// ThroughLost returns a violation for each of the lost switches that feeds anything but another open one.
+func ThroughLost(network *model.Network, orientation model.Orientation, lost []int32) (violations []Violation) {
+	unreported := make([]bool, len(network.Nodes))
+	for _, node := range lost {
+		unreported[node] = network.Nodes[node].Kind == model.Switch
+	}
+	for i, edge := range network.Edges {
+		if tail, head := edge.Ends(orientation[i]); unreported[tail] && !network.Nodes[head].StoredOpen() {
+			unreported[tail] = false
+			violations = append(violations, Violation{Overloaded, []int32{tail},
+				model.Sentence(network.Describe(tail) + " is lost, so it can carry nothing, but it feeds " + network.Name(head))})
+		}
+	}
+	return violations
+}
+
 // check compares what a node takes in with one capacity.
 type check struct {
 	node     int32

@@ -20,39 +20,39 @@ func (s *solver) shortage() *model.Conflict {
 	if s.meter.Stopped() {
 		return explain.Unexplained(f, stuck)
 	}
-	node := &f.Nodes[s.stuck]
-	var part []int32
-	for below := []int32{s.stuck}; len(below) > 0; below = below[1:] {
-		part = f.Branches(part, f.Nodes[below[0]].Original)
-		for child := f.Nodes[below[0]].First; child < f.Nodes[below[0]].End; child++ {
-			below = append(below, child)
-		}
-	}
-	conflict := explain.NewConflict(f.Network, model.Rating, append([]int32{node.Original}, s.ratingsBelow(s.stuck)...), part)
-	conflict.Message = "The ratings are too low, however large the sources are. Not enough can reach the part around " +
-		f.Network.Describe(node.Original) + ". Raise the capacities at " + f.Network.Names(conflict.Limits) + ", or lower the demand there."
-	return conflict
+	return s.shortRatings()
 }
 
-// ratingsBelow returns the rated switches and the ends of the rated edges that first stand between a node and the sources below it.
-func (s *solver) ratingsBelow(top int32) (limits []int32) {
-	nodes := s.forest.Nodes
-	for queue := []int32{top}; len(queue) > 0; queue = queue[1:] {
-		switch node := &nodes[queue[0]]; {
-		case node.Parent >= 0 && node.EdgeLimit != model.Unlimited && queue[0] != top:
-			limits = append(limits, nodes[node.Parent].Original, node.Original)
-		case node.TotalLimit != model.Unlimited && queue[0] != top:
-			limits = append(limits, node.Original)
-		default:
-			for child := node.First; child < node.End; child++ {
-				queue = append(queue, child)
+// shortRatings explains a pass that has failed with sources of any size. The part that
+// goes short reaches down from the stuck node to the ratings that keep the sources below from giving more.
+func (s *solver) shortRatings() *model.Conflict {
+	f, top := s.forest, &s.forest.Nodes[s.stuck]
+	var limits, part []int32
+	if s.stuckInSwitch {
+		limits = []int32{top.Original}
+	} else if top.Parent >= 0 {
+		limits = []int32{f.Nodes[top.Parent].Original, top.Original}
+	}
+	for queue := []int32{s.stuck}; len(queue) > 0; queue = queue[1:] {
+		node := &f.Nodes[queue[0]]
+		part = f.Branches(part, node.Original)
+		for v := node.First; v < node.End; v++ {
+			switch child, gives := &f.Nodes[v], s.subtrees[v].ends[up].Sign() >= 0; {
+			case gives && node == top && s.stuckInSwitch:
+				// What enters the switch is no help, as it is the way out that is too narrow.
+			case gives && child.EdgeLimit != model.Unlimited && s.subtrees[v].ends[up].Cmp(f.ExactEdgeLimit(v)) == 0:
+				limits = append(limits, child.Original, node.Original)
+			case child.TotalLimit != model.Unlimited && gives:
+				limits = append(limits, child.Original)
+			default:
+				queue = append(queue, v)
 			}
 		}
 	}
-	if node := &nodes[top]; node.Parent >= 0 && node.EdgeLimit != model.Unlimited {
-		limits = append(limits, nodes[node.Parent].Original)
-	}
-	return limits
+	conflict := explain.NewConflict(f.Network, model.Rating, limits, part)
+	conflict.Message = "The ratings are too low, however large the sources are. Not enough can reach " + explain.Consumers(f.Network, part) +
+		". Raise the capacities of the switches or edges at " + f.Network.Names(conflict.Limits) + ", or lower that demand."
+	return conflict
 }
 
 // shortSources explains the fair loads, of which the highest is above 1.

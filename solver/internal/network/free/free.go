@@ -38,8 +38,9 @@ type solver struct {
 	subtrees []subtree
 	// fullLoad is the highest load allowed. It is also the price at which the held sources, the backups, start.
 	fullLoad exact.Number
-	// stuck is the node at which a pass failed.
-	stuck int32
+	// stuck is the node at which a pass failed: at its own rating, or else at the edge above it.
+	stuck         int32
+	stuckInSwitch bool
 }
 
 var one = exact.Int(1)
@@ -88,8 +89,8 @@ func (s *solver) feasible() bool {
 	prices := [2]exact.Number{up: s.fullLoad.Add(s.fullLoad)}
 	for v := int32(len(nodes)) - 1; v >= 0; v-- {
 		s.subtrees[v].prices = prices
-		if !s.gather(v) || !s.limitEdge(v) {
-			s.stuck = v
+		if gathered := s.gather(v); !gathered || !s.limitEdge(v) {
+			s.stuck, s.stuckInSwitch = v, !gathered
 			return false
 		}
 	}

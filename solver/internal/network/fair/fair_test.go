@@ -1,0 +1,93 @@
+package fair
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	"gridbalance/solver/internal/budget"
+	"gridbalance/solver/internal/network/exact"
+	"gridbalance/solver/internal/network/forest"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/peak"
+	"gridbalance/solver/internal/network/testkit"
+)
+
+// tunings force the whole passes that small networks would not otherwise take.
+var tunings = []tuning{defaultTuning, {}, {patience: 1}}
+
+// anyPlan returns a feasible plan that is not yet balanced, or nil.
+func anyPlan(network *model.Network, rules model.Rules, fixed []model.Arc) *forest.Plan {
+	f, obstacle, _ := forest.Build(network, rules)
+	var pins []model.Pin
+	for edge := range int32(len(network.Edges)) {
+		for _, pin := range []model.Pin{{Edge: edge}, {Edge: edge, Reversed: true}} {
+			if slices.Contains(fixed, pin.Arc(network)) {
+				pins = append(pins, pin)
+			}
+		}
+	}
+	if obstacle != nil || len(f.Pin(pins)) > 0 {
+		return nil
+	}
+	return peak.New(f, budget.New(0)).Try(exact.Closed(exact.Int(1)))
+}
+
+func TestEveryTuningIsFairByBruteForce(t *testing.T) {
+	t.Parallel()
+	for seed := 1; seed <= 2000; seed++ {
+		c := testkit.SmallCommunity(seed)
+		c.Backups = nil
+		plan := anyPlan(c.Running(), c.Rules, c.Fixed)
+		if plan == nil {
+			continue
+		}
+		_, sources := c.Sources()
+		answers := c.Answers()
+		for _, tuning := range tunings {
+			if answer := c.AnswerOf(level(plan, budget.New(0), tuning).Orientation()); answer == nil || !answer.Fair(sources, answers) {
+				t.Fatalf("seed %d, %+v: %v", seed, tuning, answer)
+			}
+		}
+	}
+}
+
+// relievable puts the promise to package peak, with one whole pass for each source.
+func relievable(plan *forest.Plan) (source int32, found bool) {
+	f, loads := plan.Clone(), map[int32]exact.Number{}
+	_, sources := f.Sources(nil)
+	plan.ExactLoads(sources, budget.New(0), func(v int32, load exact.Number) { loads[v] = load })
+	for _, source := range sources {
+		if loads[source].Sign() == 0 {
+			continue
+		}
+		for _, other := range sources {
+			f.Hold(exact.Max(exact.Closed(loads[other]), exact.Below(loads[source])), other)
+		}
+		f.Hold(exact.Below(loads[source]), source)
+		if peak.New(f, budget.New(0)).Try(exact.End{}) != nil {
+			return source, true
+		}
+	}
+	return 0, false
+}
+
+func TestNoSourceOfALargerNetworkCanBeRelieved(t *testing.T) {
+	t.Parallel()
+	generators := maps.Clone(testkit.Families)
+	maps.Copy(generators, testkit.Shapes)
+	generators["roomy"] = testkit.Roomy
+	for name, generate := range generators {
+		for seed := 1; seed <= 24; seed++ {
+			network, rules := generate(30+seed*7, seed), model.Rules{Sharing: model.Sharing(seed % 4 / 3), Utilization: 1}
+			plan := anyPlan(network, rules, nil)
+			if plan == nil {
+				continue
+			}
+			plan = level(plan, budget.New(0), tunings[seed%3])
+			if source, found := relievable(plan); found || testkit.Judge(network, plan.Orientation(), rules) == nil {
+				t.Fatalf("%s, seed %d: the plan is infeasible, or source %d can be relieved", name, seed, source)
+			}
+		}
+	}
+}
