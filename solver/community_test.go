@@ -227,8 +227,8 @@ func TestConflictsOfCommunitiesSayWhatToChange(t *testing.T) {
 		message string
 	}{
 		{solver.Options{Fixed: []solver.Arc{{From: s1, To: p3}, {From: w1, To: s1}}}, solver.FixedEdges, `with the fixed edge from "w1" to "s1".`},
-		{solver.Options{Fixed: []solver.Arc{{From: w3, To: w2}, {From: s1, To: w1}, {From: w3, To: s2}}}, solver.FixedEdges,
-			`all of the fixed edges from "w3" to "w2" and from "w3" to "s2".`},
+		{solver.Options{Fixed: []solver.Arc{{From: w2, To: w1}, {From: s1, To: p3}, {From: w2, To: w3}}, Scenario: setting(p1, nil, new(0.0))},
+			solver.FixedEdges, `all of the fixed edges from "w2" to "w1" and from "w2" to "w3".`},
 		{solver.Options{Fixed: []solver.Arc{{From: p1, To: w1}}}, solver.FixedEdges, `no source lies on the side of "p1"`},
 		{solver.Options{Fixed: []solver.Arc{{From: s1, To: w1}}, Scenario: tooMuch}, solver.SourceCapacity, "even without the fixed edges"},
 		{solver.Options{Sharing: solver.SharingFree, Scenario: tooMuch}, solver.SourceCapacity, `a peak load of 125% at "s1" and "s2"`},

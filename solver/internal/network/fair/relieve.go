@@ -33,32 +33,30 @@ type walk struct {
 	stack []link
 }
 
-// relieve lowers a source, and reports false if that is proved impossible or the meter stops.
-//
-// A walk that fails has found a reach that was too generous. Each tightens one for good.
+// relieve makes one attempt at lowering a source, and reports false if that is proved impossible.
+// An attempt that fails has found a reach that was too generous, and tightens it for good.
 func (l *leveller) relieve(source int32) bool {
-	for {
-		floor, output := l.floor(source), l.nodes[source].share
-		if l.meter.Stopped() || floor.Cmp(output) >= 0 {
-			return false
-		}
-		// Going all the way would only swap the places of two sources at the ends of a long line.
-		l.visits = append(l.visits[:0], visit{node: source, own: noSide, flow: l.add(floor, output).Over(2)})
-		succeeds := true
-		for i := int32(0); int(i) < len(l.visits) && !l.meter.Stopped(); i++ {
-			succeeds = l.serve(i) && succeeds
-		}
-		if succeeds && !l.meter.Stopped() {
-			l.commit()
-			return true
-		}
-		for _, v := range slices.Backward(l.visits[1:]) {
-			if v.stale {
-				l.refresh(v.node, v.own)
-				l.visits[v.asker].stale = true
-			}
+	floor, output := l.floor(source), l.nodes[source].share
+	if l.meter.Stopped() || floor.Cmp(output) >= 0 {
+		return false
+	}
+	// Going all the way would only swap the places of two sources at the ends of a long line.
+	l.visits = append(l.visits[:0], visit{node: source, own: noSide, flow: l.add(floor, output).Over(2)})
+	succeeds := true
+	for i := int32(0); int(i) < len(l.visits) && !l.meter.Stopped(); i++ {
+		succeeds = l.serve(i) && succeeds
+	}
+	if succeeds && !l.meter.Stopped() {
+		l.commit()
+		return true
+	}
+	for _, v := range slices.Backward(l.visits[1:]) {
+		if v.stale && !l.meter.Stopped() {
+			l.refresh(v.node, v.own)
+			l.visits[v.asker].stale = true
 		}
 	}
+	return true
 }
 
 // serve picks the feeders with which a visit gets its flow: the present ones if they will do, and else the best.
