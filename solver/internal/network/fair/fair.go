@@ -25,7 +25,7 @@ type tuning struct {
 	patience int
 }
 
-var defaultTuning = tuning{localWork: 200, patience: 4}
+var defaultTuning = tuning{localWork: 200, patience: 16}
 
 // leveller holds the present plan, and what is known of all the plans that may follow it.
 type leveller struct {
@@ -53,6 +53,7 @@ func level(plan *forest.Plan, meter *budget.Meter, tuning tuning) *forest.Plan {
 	l.adopt(plan)
 	l.forgetReaches()
 	l.survey()
+	l.untangle()
 	for strain := 0; l.queue.Len() > 0 && !meter.Stopped(); {
 		source := l.queue.sources[0]
 		l.level, l.looked = l.nodes[source].load, 0

@@ -38,6 +38,7 @@ func (l *leveller) lowerAll() {
 	if least := peak.Least(held, l.holdFirst(held, open, count), l.meter); least.Plan != nil {
 		l.adopt(least.Plan)
 		l.survey()
+		l.untangle()
 	}
 }
 

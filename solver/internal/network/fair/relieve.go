@@ -31,24 +31,45 @@ type walk struct {
 	// asked is true at the sides of the visits, while a plan is taken over.
 	asked []bool
 	stack []link
+	// everywhere makes the walk visit the neighbours that could stay as they are too.
+	everywhere bool
 }
 
+// stride is the part of the way to its floor that a source is asked to go. More would push its
+// neighbours up to the level, and any gain at all would creep along a long line one sink at a time.
+const stride = 8
+
 // relieve makes one attempt at lowering a source, and reports false if that is proved impossible.
-// An attempt that fails has found a reach that was too generous, and tightens it for good.
 func (l *leveller) relieve(source int32) bool {
 	floor, output := l.floor(source), l.nodes[source].share
 	if l.meter.Stopped() || floor.Cmp(output) >= 0 {
 		return false
 	}
-	// Going all the way would only swap the places of two sources at the ends of a long line.
-	l.visits = append(l.visits[:0], visit{node: source, own: noSide, flow: l.add(floor, output).Over(2)})
+	l.attempt(visit{node: source, own: noSide, flow: l.add(output, l.add(floor, output.Neg()).Over(stride))})
+	return true
+}
+
+// untangle lets each source that can do so go without feeders. Package peak has
+// every neighbour feed that can, and one changed share then changes whole subtrees.
+func (l *leveller) untangle() {
+	l.everywhere = true
+	for root := int32(0); int(root) < len(l.nodes) && l.forest.Nodes[root].Parent < 0; root++ {
+		l.attempt(visit{node: root, own: side(2 * root), supplies: true})
+	}
+	l.everywhere = false
+}
+
+// attempt walks outward from a visit, and takes over the plan that it finds, if any.
+// A walk that fails has found a reach that was too generous, and tightens it for good.
+func (l *leveller) attempt(first visit) {
+	l.visits = append(l.visits[:0], first)
 	succeeds := true
 	for i := int32(0); int(i) < len(l.visits) && !l.meter.Stopped(); i++ {
 		succeeds = l.serve(i) && succeeds
 	}
 	if succeeds && !l.meter.Stopped() {
 		l.commit()
-		return true
+		return
 	}
 	for _, v := range slices.Backward(l.visits[1:]) {
 		if v.stale && !l.meter.Stopped() {
@@ -56,12 +77,19 @@ func (l *leveller) relieve(source int32) bool {
 			l.visits[v.asker].stale = true
 		}
 	}
-	return true
 }
 
 // serve picks the feeders with which a visit gets its flow: the present ones if they will do, and else the best.
 func (l *leveller) serve(i int32) bool {
 	v := l.visits[i]
+	if l.everywhere && v.supplies && l.forest.Nodes[v.node].Kind == model.Source {
+		for _, link := range l.nodes[v.node].links {
+			l.feeds[link.side] = false
+		}
+		if l.request(i) {
+			return true
+		}
+	}
 	for _, link := range l.nodes[v.node].links {
 		l.feeds[link.side] = l.gives[link.side]
 	}
@@ -143,14 +171,16 @@ func (l *leveller) request(i int32) bool {
 		if link.side == v.own.opposite() || l.feeds[link.side] {
 			continue
 		}
-		least := l.reach[link.side].Least
+		flow := l.reach[link.side].Least
 		if !l.gives[link.side] {
-			if total := l.add(in.total, l.nodes[link.node].share.Sub(least)); exact.Closed(total).Cmp(in.limit) <= 0 {
-				in.total = total
-				continue
+			if total := l.add(in.total, l.nodes[link.node].share.Sub(flow)); exact.Closed(total).Cmp(in.limit) <= 0 {
+				in.total, flow = total, l.nodes[link.node].share
+				if !l.everywhere {
+					continue
+				}
 			}
 		}
-		l.visits = append(l.visits, visit{node: link.node, own: link.side, asker: i, flow: least})
+		l.visits = append(l.visits, visit{node: link.node, own: link.side, asker: i, flow: flow})
 	}
 	// Room that burdens no feeder goes to a drawer, which then has less to change.
 	if len(l.visits) > first && in.feeders == 0 && !v.supplies && in.limit.Tilt == 0 {
@@ -161,7 +191,7 @@ func (l *leveller) request(i int32) bool {
 		return true
 	}
 	share := in.total.Over(in.supplies)
-	rises := share.Cmp(l.nodes[v.node].share) > 0
+	rises := l.everywhere || share.Cmp(l.nodes[v.node].share) > 0
 	for _, link := range l.nodes[v.node].links {
 		if link.side != v.own.opposite() && l.feeds[link.side] && (rises || !l.gives[link.side]) {
 			l.visits = append(l.visits, visit{node: link.node, own: link.side, asker: i, flow: share, supplies: true})
@@ -177,8 +207,8 @@ func (l *leveller) commit() {
 		l.asked[v.own] = true
 	}
 	// A node that draws depends only on the nodes beyond it, and a feeder on the node that it feeds too.
-	for _, v := range slices.Backward(l.visits) {
-		if !v.supplies {
+	for i, v := range slices.Backward(l.visits) {
+		if !v.supplies || i == 0 {
 			l.update(v.node, v.own)
 		}
 	}
