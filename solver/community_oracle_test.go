@@ -224,6 +224,9 @@ func TestFreeSharingAgreesWithMaximumFlows(t *testing.T) {
 	uneven := 0
 	for seed := 1; seed <= *trees; seed++ {
 		c := testkit.SmallCommunity(seed)
+		if seed%8 == 0 {
+			c = tightlyRated(seed)
+		}
 		options := optionsOf(c)
 		options.Sharing, options.Objective = solver.SharingFree, solver.Objective(seed%4)
 		got, want := mustSolve(t, c.Network, options), c.FreeLoads()
@@ -246,6 +249,23 @@ func TestFreeSharingAgreesWithMaximumFlows(t *testing.T) {
 	if uneven < *trees/25 {
 		t.Errorf("a rating or a pin binds in only %d cases: the family tests too little", uneven)
 	}
+}
+
+// tightlyRated returns a tree of 18 nodes in which many ratings bind, one behind another.
+func tightlyRated(seed int) testkit.Community {
+	c, r := testkit.CommunityOn(testkit.Roomy(18, seed), seed), testkit.NewRandom(seed)
+	c.Fixed = c.Fixed[:min(1, len(c.Fixed))]
+	for v := range c.Network.Nodes {
+		if node := &c.Network.Nodes[v]; node.Kind == solver.Switch {
+			node.Capacity = float64(r.Int(2, 16))
+		} else {
+			node.Demand = float64(r.Int(0, 2) * r.Int(0, 3))
+		}
+	}
+	for i := range c.Network.Edges {
+		c.Network.Edges[i].Capacity = float64(r.Int(1, 20))
+	}
+	return c
 }
 
 // judgeFreeFlows checks that the flows balance at every node, feed it, and keep every rating.

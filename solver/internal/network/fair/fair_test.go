@@ -2,7 +2,6 @@ package fair
 
 import (
 	"maps"
-	"slices"
 	"testing"
 
 	"gridbalance/solver/internal/budget"
@@ -17,17 +16,9 @@ import (
 var tunings = []tuning{defaultTuning, {}, {patience: 1}}
 
 // anyPlan returns a feasible plan that is not yet balanced, or nil.
-func anyPlan(network *model.Network, rules model.Rules, fixed []model.Arc) *forest.Plan {
-	f, obstacle, _ := forest.Build(network, rules)
-	var pins []model.Pin
-	for edge := range int32(len(network.Edges)) {
-		for _, pin := range []model.Pin{{Edge: edge}, {Edge: edge, Reversed: true}} {
-			if slices.Contains(fixed, pin.Arc(network)) {
-				pins = append(pins, pin)
-			}
-		}
-	}
-	if obstacle != nil || len(f.Pin(pins)) > 0 {
+func anyPlan(problem *model.Problem) *forest.Plan {
+	f, obstacle, _ := forest.Build(problem.Network, problem.Rules)
+	if obstacle != nil || len(f.Pin(problem.Pins)) > 0 {
 		return nil
 	}
 	return peak.New(f, budget.New(0)).Try(exact.Closed(exact.Int(1)))
@@ -38,7 +29,7 @@ func TestEveryTuningIsFairByBruteForce(t *testing.T) {
 	for seed := 1; seed <= 2000; seed++ {
 		c := testkit.SmallCommunity(seed)
 		c.Backups = nil
-		plan := anyPlan(c.Running(), c.Rules, c.Fixed)
+		plan := anyPlan(c.Problem())
 		if plan == nil {
 			continue
 		}
@@ -80,7 +71,7 @@ func TestNoSourceOfALargerNetworkCanBeRelieved(t *testing.T) {
 	for name, generate := range generators {
 		for seed := 1; seed <= 24; seed++ {
 			network, rules := generate(30+seed*7, seed), model.Rules{Sharing: model.Sharing(seed % 4 / 3), Utilization: 1}
-			plan := anyPlan(network, rules, nil)
+			plan := anyPlan(&model.Problem{Network: network, Rules: rules})
 			if plan == nil {
 				continue
 			}

@@ -18,11 +18,16 @@ type Community struct {
 // SmallCommunity returns a seeded case of up to 11 nodes. In half of them the values
 // come from a few small numbers, so that loads tie. Sources may have a demand, or no capacity.
 func SmallCommunity(seed int) Community {
-	r := NewRandom(seed + 1<<20)
-	c := Community{Network: Tiny(1+seed%10, seed), Rules: model.Rules{Utilization: []float64{1, 1, 1, 0.5}[r.Int(0, 3)]}}
-	if r.Float() < 0.6 {
-		c.Network = Roomy(4+seed%8, seed)
+	if seed%7 < 3 {
+		return CommunityOn(Tiny(1+seed%10, seed), seed)
 	}
+	return CommunityOn(Roomy(4+seed%8, seed), seed)
+}
+
+// CommunityOn changes a tree as SmallCommunity does, and gives it backups and fixed edges.
+func CommunityOn(network *model.Network, seed int) Community {
+	r := NewRandom(seed + 1<<20)
+	c := Community{Network: network, Rules: model.Rules{Utilization: []float64{1, 1, 1, 0.5}[r.Int(0, 3)]}}
 	if r.Float() < 0.2 {
 		c.Rules.Sharing = model.SharingNone
 	}
@@ -80,6 +85,20 @@ func (c Community) Sources() (backups, others []int32) {
 		}
 	}
 	return backups, others
+}
+
+// Problem returns the case as the searches take it.
+func (c Community) Problem() *model.Problem {
+	problem := &model.Problem{Network: c.Running(), Rules: c.Rules}
+	problem.Backups, _ = c.Sources()
+	for i, edge := range c.Network.Edges {
+		for _, reversed := range []bool{false, true} {
+			if tail, head := edge.Ends(reversed); slices.Contains(c.Fixed, model.Arc{From: tail, To: head}) {
+				problem.Pins = append(problem.Pins, model.Pin{Edge: int32(i), Reversed: reversed})
+			}
+		}
+	}
+	return problem
 }
 
 // Obeys reports whether an orientation keeps the fixed edges and the open ties.

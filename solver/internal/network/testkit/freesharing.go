@@ -71,11 +71,7 @@ func (c Community) FreeLoads() Answer {
 	for _, node := range c.Network.Nodes {
 		demand += hundredths(node.Demand)
 	}
-	feedable := false
-	for orientation := range Feeding(c.Running()) {
-		feedable = feedable || c.Obeys(orientation)
-	}
-	if !feedable || c.deliverable(left) < demand {
+	if !c.reachesAll(left) || c.deliverable(left) < demand {
 		return nil
 	}
 	loads := make(Answer, len(c.Network.Nodes))
@@ -103,6 +99,21 @@ func (c Community) FreeLoads() Answer {
 		}
 	}
 	return loads
+}
+
+// reachesAll reports whether each edge may point some way, and such arcs lead from the sources to every node.
+func (c Community) reachesAll(sources []int32) bool {
+	reached := slices.Clone(sources)
+	for next := 0; next < len(reached); next++ {
+		for _, edge := range c.Network.Edges {
+			tail := reached[next]
+			if head := edge.Other(tail); (edge.From == tail || edge.To == tail) && c.mayPoint(tail, head) && !slices.Contains(reached, head) {
+				reached = append(reached, head)
+			}
+		}
+	}
+	barred := func(edge model.Edge) bool { return !c.mayPoint(edge.From, edge.To) && !c.mayPoint(edge.To, edge.From) }
+	return len(reached) == len(c.Network.Nodes) && !slices.ContainsFunc(c.Network.Edges, barred)
 }
 
 func without(nodes, gone []int32) []int32 {
