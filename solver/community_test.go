@@ -2,10 +2,8 @@ package solver_test
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"math/big"
-	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -15,49 +13,10 @@ import (
 	"gridbalance/solver/internal/network/testkit"
 )
 
-// networkIn reads a network file, and returns it with the index of each id.
-func networkIn(t *testing.T, data []byte) (*solver.Network, map[string]int32) {
-	t.Helper()
-	var file struct {
-		Nodes []struct {
-			ID, Type string
-			Capacity *float64
-			Demand   float64
-			Open     bool
-		}
-		Edges []struct {
-			From, To string
-			Capacity *float64
-		}
-	}
-	if err := json.Unmarshal(data, &file); err != nil {
-		t.Fatal(err)
-	}
-	rating := func(capacity *float64) float64 {
-		if capacity == nil {
-			return solver.Unlimited
-		}
-		return *capacity
-	}
-	network, index := &solver.Network{}, map[string]int32{}
-	for i, node := range file.Nodes {
-		kind := map[string]solver.Kind{"source": solver.Source, "switch": solver.Switch}[node.Type]
-		index[node.ID] = int32(i)
-		network.Nodes = append(network.Nodes, solver.Node{ID: node.ID, Kind: kind, Capacity: rating(node.Capacity), Demand: node.Demand, Open: node.Open})
-	}
-	for _, edge := range file.Edges {
-		network.Edges = append(network.Edges, solver.Edge{From: index[edge.From], To: index[edge.To], Capacity: rating(edge.Capacity)})
-	}
-	return network, index
-}
-
 func TestTheThreeStreetsImportAsLittleAsTheyCan(t *testing.T) {
-	data, err := os.ReadFile("../cases/community.json")
-	if err != nil {
-		t.Fatal(err)
-	}
-	network, index := networkIn(t, data)
-	options := solver.Options{Backup: []int32{index["grid"]}, Fractions: true}
+	const grid = 0
+	network := networkAt(t, "../cases/community.json")
+	options := solver.Options{Backup: []int32{grid}, Fractions: true}
 	if got := mustSolve(t, network, options); got.Status != solver.Optimal || got.Backup.Output != 39.55 {
 		t.Errorf("%v, with an import of %v", got.Status, got.Backup)
 	}
@@ -69,11 +28,7 @@ func TestTheThreeStreetsImportAsLittleAsTheyCan(t *testing.T) {
 }
 
 func TestRefiningLowersTheHighestLoadOfSchutterwald(t *testing.T) {
-	data, err := os.ReadFile("../../shared/networks/native/schutterwald-tied.json")
-	if err != nil {
-		t.Skip("needs ../shared/networks beside the checkout")
-	}
-	network, _ := networkIn(t, data)
+	network := sharedNetwork(t, "networks/native/schutterwald-tied.json")
 	options := solver.Options{Objective: solver.MaxMinLoad, Epsilon: solver.DefaultEpsilon}
 	plain := mustSolve(t, network, options)
 	options.Refine = true

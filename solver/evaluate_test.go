@@ -104,7 +104,7 @@ func TestEvaluateAgreesWithThePlainJudgeOnGraphsWithLoops(t *testing.T) {
 			}
 			feasible++
 			nearest, _ := want.LoadReserve.Float64()
-			if f := got.Flows; fmt.Sprint(*f.Fractions) != fmt.Sprint(*want) || f.LoadReserve != nearest {
+			if f := got.Flows; fmt.Sprint(*f.Fractions) != fmt.Sprint(solver.Fractions{MinLoad: want.MinLoad, MaxLoad: want.MaxLoad, LoadReserve: want.LoadReserve}) || f.LoadReserve != nearest {
 				t.Fatalf("seed %d: %v and %v, but the judge has %v", seed, f.Fractions, f.LoadReserve, want)
 			}
 		}

@@ -28,6 +28,11 @@ func sharedNetwork(t *testing.T, path string) *solver.Network {
 	if _, err := os.Stat("../../shared/networks"); errors.Is(err, fs.ErrNotExist) {
 		t.Skip("../shared/networks is absent")
 	}
+	return networkAt(t, "../../shared/"+path)
+}
+
+// networkAt reads a file in the SDK's format.
+func networkAt(t *testing.T, path string) *solver.Network {
 	var file struct {
 		Nodes []struct {
 			ID, Type string
@@ -40,7 +45,7 @@ func sharedNetwork(t *testing.T, path string) *solver.Network {
 			Capacity *float64
 		}
 	}
-	readJSON(t, "../../shared/"+path, &file)
+	readJSON(t, path, &file)
 	rating := func(capacity *float64) float64 {
 		if capacity == nil {
 			return solver.Unlimited

@@ -5,6 +5,7 @@ type Solution struct {
 	Status Status
 	// The optimum lies between Value and Bound. They, Orientation and Flows are
 	// set when the status is Answered. For the objective Feasible both are 0.
+	// Where a limit came before the backups were settled, Bound says nothing.
 	Value, Bound float64
 	Orientation  Orientation
 	Flows        *Flows
