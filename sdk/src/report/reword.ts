@@ -29,7 +29,8 @@ export function reword(told: string | (Advice & { message: string; path?: string
   const text = withTerms(message, terms);
   const subject = path?.endsWith("]") ? path : theOption(option);
   if (!text.startsWith(`${subject} `)) return text;
-  return (terms.option?.(option, subject) ?? subject) + text.slice(subject.length);
+  const control = terms.option?.(option, subject);
+  return control === undefined ? text : control + text.slice(subject.length).replace(/^ \(--[\w-]+\)/, "");
 }
 
 function withTerms(text: string, terms: Terms): string {

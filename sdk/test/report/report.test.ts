@@ -43,6 +43,12 @@ describe("reword", () => {
     expect(low).toMatchObject({ option: "minVoltage", value: 95 });
     expect(reword(low, shouting)).toMatch(/^MINVOLTAGE must be .* 95\.$/);
     const unknown = await errorOf(() => plan(cable(), { lost: ["a-b", "`fixed`"] }));
+    const message = 'The option sourceBus (--source-bus) names "x".';
+    const misnamed = { message, option: "sourceBus" };
+    expect(reword(misnamed, { option: (_, words) => (words.includes("(--") ? undefined : "--source-bus") })).toBe(
+      '--source-bus names "x".',
+    );
+    expect(reword(misnamed, {})).toBe(message);
     expect(reword(unknown, shouting)).toMatch(/^LOST is "`fixed`", but/);
   });
 
