@@ -24,7 +24,9 @@ export class CorsProbe {
   /** Gives nothing if the service really cannot be reached. */
   async explain(retry: number, signal: AbortSignal): Promise<Verdict | undefined> {
     if (!this.#originIsAllowed) {
-      const allowed = await this.#askHandler(signal);
+      const allowed = await fetch(this.#url, { redirect: "manual", signal })
+        .then(async (answer) => (await answer.json()).allowed)
+        .catch(() => undefined);
       if (allowed === true) this.#originIsAllowed = true;
       if (allowed === false) {
         const cure = `Add "${location.origin}" to its handler's option cors.`;
@@ -40,13 +42,5 @@ export class CorsProbe {
       cure: `That is how a page sees a rate limit (429), Cloudflare's CPU limit (error 1102) or a challenge: the browser's console shows the status. ${RATE_CURE}${doubt}`,
       retryAfter: FIRST_WAIT * 2 ** retry,
     };
-  }
-
-  async #askHandler(signal: AbortSignal): Promise<unknown> {
-    try {
-      return (await (await fetch(this.#url, { redirect: "manual", signal })).json()).allowed;
-    } catch {
-      return undefined;
-    }
   }
 }

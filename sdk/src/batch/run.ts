@@ -3,7 +3,7 @@ import { PLAN_RULES } from "../core/grid/options.ts";
 import type { Host } from "../core/host.ts";
 import { SOLVE_RULES } from "../core/network/options.ts";
 import type { Rules } from "../core/options.ts";
-import type { Started } from "../core/solver.ts";
+import { type Started, unlessAborted } from "../core/solver.ts";
 import { mustBe } from "../core/wording.ts";
 import { gridStudy } from "./grid/study.ts";
 import { networkStudy } from "./network/study.ts";
@@ -72,10 +72,7 @@ async function* run(host: Host, owner: Owner | undefined, open: () => Input): As
   for (const each of endings) each.addEventListener("abort", abort);
   try {
     const engine = remote ? new Remote(remote, study, batch) : new Pool(host, study, controls, batch, owner);
-    await new Promise((resolve, reject) => {
-      batch.signal.addEventListener("abort", () => reject(batch.signal.reason));
-      engine.start().then(resolve, reject);
-    });
+    await unlessAborted(engine.start(), batch.signal);
     yield* inOrder(scenarios, study, engine, batch, signal);
   } finally {
     for (const each of endings) each.removeEventListener("abort", abort);

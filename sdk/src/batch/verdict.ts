@@ -1,6 +1,6 @@
 // Tells what an answer of the service, or the lack of one, means for a batch.
 import { detailsOf, type ErrorCode, GridbalanceError, invalidOption } from "../core/error.ts";
-import { isRecord, messageOf, quote } from "../core/wording.ts";
+import { isRecord, messageOf, quote, tryJson } from "../core/wording.ts";
 import { faultOfException, faultOfPage, type PlatformFault, RATE_CURE } from "./cloudflare-faults.ts";
 
 const STATUSES: unknown[] = ["optimal", "within-epsilon", "stopped", "infeasible", "unknown"];
@@ -29,7 +29,8 @@ export type Verdict =
 /** `service` starts a sentence about it. */
 export function judgeAnswer(service: string, response: Response, text: string, hasToken: boolean): Verdict {
   const { status, headers } = response;
-  const answer = parse(text);
+  const json = tryJson(text);
+  const answer = isRecord(json) ? json : {};
   if (status === 200 && STATUSES.includes(answer.status)) return { kind: "solved", answer };
   const { code, message, ...details } = isRecord(answer.error) ? answer.error : ({} as Record<string, unknown>);
   const retryAfter = millisecondsOf(headers.get("retry-after"));
@@ -72,15 +73,6 @@ function verdictOf(service: string, { fault, cure, reach }: PlatformFault, retry
   if (reach === "moment") return { kind: "unavailable", fault, cure, retryAfter };
   const error = new GridbalanceError("remote", `${service} ${fault}. ${cure}`);
   return { kind: reach === "batch" ? "fatal" : "refused", error };
-}
-
-function parse(text: string): Record<string, unknown> {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isRecord(value) ? value : {};
-  } catch {
-    return {};
-  }
 }
 
 /** Retry-After is a number of seconds or a date. */

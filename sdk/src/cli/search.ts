@@ -1,13 +1,15 @@
-import { createSolver, type GridSolver, type Progress, type SolveOptions } from "gridbalance";
-import { ProgressLine } from "./terminal/progress.ts";
+import { createSolver, type GridSolver, type Progress, plan, type SolveOptions, solve } from "gridbalance";
+import { ProgressLine, showsProgress } from "./terminal/progress.ts";
 
 type Watching = Pick<SolveOptions, "onProgress" | "stopSignal">;
 
-/** Searches on another thread, so that this one can draw, and can stop the search on Ctrl-C. */
+/** On a terminal it searches on another thread, so that this one can draw, and can stop the search on Ctrl-C. */
 export async function searchWithProgress<Result>(
-  search: (solver: GridSolver, watching: Watching) => Promise<Result>,
+  quiet: unknown,
+  search: (solver: Pick<GridSolver, "solve" | "plan">, watching: Watching) => Promise<Result>,
   describe: (progress: Progress) => string | undefined,
 ): Promise<Result> {
+  if (!showsProgress(quiet)) return search({ solve, plan }, {});
   const solver = await createSolver({ worker: true });
   let latest: Progress | undefined;
   const stop = new AbortController();

@@ -1,4 +1,4 @@
-import { type Answer, type SolveOptions, solve } from "gridbalance";
+import type { Answer, SolveOptions } from "gridbalance";
 import { switchingOf, writeResultCsv } from "gridbalance/formats";
 import type { Command } from "./command.ts";
 import { exitStatusOf } from "./exit.ts";
@@ -12,7 +12,6 @@ import { loadNetwork } from "./network/input.ts";
 import { addSolution, NO_ANSWER } from "./network/solution.ts";
 import { searchWithProgress } from "./search.ts";
 import { printCsv, printJson, printPage, tell } from "./terminal/output.ts";
-import { showsProgress } from "./terminal/progress.ts";
 import { verdictOn } from "./verdict.ts";
 
 export const solveCommand: Command = {
@@ -30,12 +29,11 @@ export const solveCommand: Command = {
     const input = await loadNetwork(files, values);
     const { network, grid, format } = input;
     const options = optionsOf<SolveOptions>(SOLVING, values);
-    const solution = showsProgress(values.quiet)
-      ? await searchWithProgress(
-          (solver, watching) => solver.solve(network, { ...options, ...watching }),
-          (progress) => describeProgress(progress, options.objective),
-        )
-      : await solve(network, options);
+    const solution = await searchWithProgress(
+      values.quiet,
+      (solver, watching) => solver.solve(network, { ...options, ...watching }),
+      (progress) => describeProgress(progress, options.objective),
+    );
     process.exitCode = exitStatusOf(solution);
     const isReport = !values.json && !values.csv;
     const verdict = isReport || !values.quiet ? await verdictOn(input, solution) : undefined;

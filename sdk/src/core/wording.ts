@@ -24,7 +24,7 @@ export function theOption(name: string): string {
 }
 
 /** Completes "it is …". */
-export function describe(value: unknown): string {
+function describe(value: unknown): string {
   if (value === undefined) return "missing";
   if (value === null || typeof value === "number" || typeof value === "boolean") return String(value);
   if (typeof value === "string") return `the text ${quote(value)}`;
@@ -48,4 +48,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** Undefined for text that is no JSON. */
+export function tryJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,4 +1,4 @@
-import { type Grid, type Plan, type PlanOptions, plan } from "gridbalance";
+import type { Grid, Plan, PlanOptions } from "gridbalance";
 import { type ReadOptions, writePlanCsv } from "gridbalance/formats";
 import { hasPlan, planObjectiveOf } from "gridbalance/report";
 import type { Command } from "../command.ts";
@@ -7,7 +7,6 @@ import { type FlagGroup, OUTPUT, optionsOf, READING, type Values } from "../flag
 import { warn } from "../input.ts";
 import { searchWithProgress } from "../search.ts";
 import { printCsv, printJson, printPage, tell } from "../terminal/output.ts";
-import { showsProgress } from "../terminal/progress.ts";
 import { describeProgress } from "./figures.ts";
 import { LIMITS, OUTAGE, PLANNING } from "./flags.ts";
 import { loadGrid } from "./input.ts";
@@ -43,7 +42,11 @@ export const planCommand: Command = {
     const target = typeof values.write === "string" ? new Target(values.write) : undefined;
     const { grid, files } = await loadGrid(paths, values);
     const options = optionsOf<PlanOptions>([PLANNING, LIMITS, OUTAGE], values);
-    const result = await search(grid, options, values);
+    const result = await searchWithProgress(
+      values.quiet,
+      (solver, watching) => solver.plan(grid, { ...options, ...watching }),
+      (progress) => describeProgress(planObjectiveOf(options), progress),
+    );
     warn(result.after.warnings, values);
     process.exitCode = exitStatusOf(result);
     // The file comes first, as a reader that leaves early ends the command. The plan is printed even if that fails.
@@ -56,14 +59,6 @@ export const planCommand: Command = {
     if (target && hasPlan(result) && !values.quiet) tell("hint", `The planned state is written to ${target.name}.`);
   },
 };
-
-function search(grid: Grid, options: PlanOptions, { quiet }: Values): Promise<Plan> {
-  if (!showsProgress(quiet)) return plan(grid, options);
-  return searchWithProgress(
-    (solver, watching) => solver.plan(grid, { ...options, ...watching }),
-    (progress) => describeProgress(planObjectiveOf(options), progress),
-  );
-}
 
 async function printPlan(grid: Grid, result: Plan, options: PlanOptions, values: Values): Promise<void> {
   if (values.json) return printJson(result, ["before", "after"]);

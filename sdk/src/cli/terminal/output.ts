@@ -4,7 +4,7 @@ import { screenOf } from "./screen.ts";
 import { safe, safeJson } from "./text.ts";
 
 /** Waits while the reader is behind, so that a long output does not pile up in memory. */
-export async function print(text: string): Promise<void> {
+async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 

@@ -24,11 +24,7 @@ const SWITCH_TYPES = new Map<unknown, Switch["type"]>([
 ]);
 
 /** Adds a net's lines, transformers, impedances and bus-bus switches to the grid. */
-export function addBranches(context: Context): void {
-  new BranchReader(context).read();
-}
-
-class BranchReader {
+export class BranchReader {
   readonly #context: Context;
   /** The rows of switches that no branch has taken yet, by their element's id. */
   readonly #switches = new Map<string, Row[]>();

@@ -1,5 +1,5 @@
 import type { Bus } from "../../core/grid/types.ts";
-import { isRecord } from "../../core/wording.ts";
+import { isRecord, tryJson } from "../../core/wording.ts";
 import { type Draft, element, positive } from "../grid/draft.ts";
 import { type Net, type Row, uniqueRows } from "./net.ts";
 
@@ -53,12 +53,9 @@ function voltageLimits(row: Row): Partial<Bus> {
 /** Version 3 keeps GeoJSON in the column geo; earlier ones keep x and y in a table of their own. */
 function positionOf(row: Row | undefined): { x: number; y: number } | undefined {
   if (!row) return undefined;
-  let geo = row.value("geo");
-  try {
-    if (typeof geo === "string") geo = JSON.parse(geo);
-  } catch {
-    return undefined;
-  }
+  const cell = row.value("geo") ?? null;
+  const geo = typeof cell === "string" ? tryJson(cell) : cell;
+  if (geo === undefined) return undefined;
   const coordinates = isRecord(geo) && Array.isArray(geo.coordinates) ? geo.coordinates : undefined;
   // A busbar may be drawn as a line: its first point stands for it.
   const point = Array.isArray(coordinates?.[0]) ? coordinates[0] : coordinates;

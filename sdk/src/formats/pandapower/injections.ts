@@ -10,7 +10,7 @@ type PowerOf = (row: Row, unit: Unit) => number;
 export type Placed = Equipment & { bus: string };
 
 /** The rows of a table of elements on a bus, and what they all have. Those out of service are left out. */
-export function* working({ net, buses, draft }: Context, table: string): Generator<[Row, Placed]> {
+function* working({ net, buses, draft }: Context, table: string): Generator<[Row, Placed]> {
   for (const row of uniqueRows(net, table)) {
     const bus = buses.at(row, "bus");
     if (row.inService && !bus.outOfService) yield [row, element({ id: row.id, label: row.label, bus: bus.id })];

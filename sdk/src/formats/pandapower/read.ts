@@ -1,6 +1,6 @@
 import type { GridReading } from "../grid/draft.ts";
 import type { Warnings } from "../messages.ts";
-import { addBranches } from "./branches.ts";
+import { BranchReader } from "./branches.ts";
 import { Context } from "./context.ts";
 import { addEquivalents } from "./equivalents.ts";
 import { addInjections, addVoltageDependence } from "./injections.ts";
@@ -21,7 +21,7 @@ export function readPandapower(net: Net, warnings: Warnings): GridReading {
   const context = new Context(net, warnings);
   const { draft } = context;
   addInjections(context);
-  addBranches(context);
+  new BranchReader(context).read();
   addEquivalents(context);
   draft.electrical(() => addVoltageDependence(context));
   warnOfTheRest(context);

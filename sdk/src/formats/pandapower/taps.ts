@@ -1,4 +1,4 @@
-import { isRecord } from "../../core/wording.ts";
+import { isRecord, tryJson } from "../../core/wording.ts";
 import { quote } from "../messages.ts";
 import type { Context } from "./context.ts";
 import type { Row } from "./net.ts";
@@ -73,12 +73,8 @@ export function atTap(context: Context, row: Row, column: string): number {
 
 /** Version 2 keeps a curve as a Python object. */
 function pointsOf(row: Row | undefined): [x: number, y: number][] {
-  let curve = row?.value("object");
-  try {
-    if (typeof curve === "string") curve = JSON.parse(curve);
-  } catch {
-    return [];
-  }
+  const cell = row?.value("object");
+  const curve = typeof cell === "string" ? tryJson(cell) : cell;
   if (!isRecord(curve)) return [];
   const [xs, ys] = [curve.x_vals, curve.y_vals].map(unwrapped);
   if (!Array.isArray(xs) || !Array.isArray(ys)) return [];

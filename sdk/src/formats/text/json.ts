@@ -1,24 +1,21 @@
+import { tryJson } from "../../core/wording.ts";
 import { quote, type TextFile, unreadable } from "../messages.ts";
 
 /** Parses JSON. The engines' own errors differ, and seldom give a line. */
 export function parseJson(file: TextFile): unknown {
   const text = withoutOuterString(file.text);
-  try {
-    return JSON.parse(text);
-  } catch {
-    const { at, cause } = findFault(text);
-    throw unreadable(file, cause, lineAt(text, at));
-  }
+  const value = tryJson(text);
+  if (value !== undefined) return value;
+  const { at, cause } = findFault(text);
+  throw unreadable(file, cause, lineAt(text, at));
 }
 
 /** Also takes the bare NaN and Infinity that Python writes, as null. `strict` says that there were none. */
 export function parsePythonJson(file: TextFile): { value: unknown; strict: boolean } {
   const text = withoutOuterString(file.text);
-  try {
-    return { value: JSON.parse(text), strict: true };
-  } catch {
-    return { value: parseJson({ name: file.name, text: withoutBareWords(text) }), strict: false };
-  }
+  const value = tryJson(text);
+  if (value !== undefined) return { value, strict: true };
+  return { value: parseJson({ name: file.name, text: withoutBareWords(text) }), strict: false };
 }
 
 /** A program that dumps JSON text as JSON wraps it in one long string. */
@@ -72,11 +69,7 @@ function tokenAt(text: string, at: number): string {
 }
 
 function isString(token: string): boolean {
-  try {
-    return token[0] === '"' && typeof JSON.parse(token) === "string";
-  } catch {
-    return false;
-  }
+  return token[0] === '"' && typeof tryJson(token) === "string";
 }
 
 function findFault(text: string): { at: number; cause: string } {

@@ -3,7 +3,7 @@ import { GridbalanceError } from "../../core/error.ts";
 import { unreadable } from "../messages.ts";
 
 /** Reading a sheet takes some twenty times its size in memory. */
-export const MAX_UNPACKED_BYTES = 100_000_000;
+const MAX_UNPACKED_BYTES = 100_000_000;
 /** So few packed bytes cannot unpack to more than 17 MB. */
 const STEP = 16_384;
 /** The parts that hold cells. Pictures, charts and macros are never unpacked. */
