@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { AmountField, Chip, Choice, type Demands, Section } from "../../shared/ui/controls.tsx";
+import { AmountField, Chip, type Demands, ObjectiveChoice, Section } from "../../shared/ui/controls.tsx";
 import { UtilizationSlider } from "../../shared/ui/parts.tsx";
 import { WhatIf } from "../../shared/ui/WhatIf.tsx";
 import { MAX_UTILIZATION, objectiveOf } from "../model/project.ts";
@@ -24,10 +24,7 @@ function Goal(): VNode {
   const key = lost.length > 0 ? "outageObjective" : "objective";
   return (
     <Section title={lost.length > 0 ? "Goal, once supply is restored" : "Goal"}>
-      <Choice
-        legend="Objective"
-        hideLegend
-        look="cards"
+      <ObjectiveChoice
         value={objectiveOf(settings, lost)}
         options={goals}
         onChange={(value) => changeSettings({ [key]: value })}
@@ -72,11 +69,7 @@ function Limits(): VNode {
     <Section title="Limits">
       <VoltageLimit name="minVoltage" usual={0.9} accepts={isLow} words="a voltage below the highest, such as 0.95" />
       <VoltageLimit name="maxVoltage" usual={1.1} accepts={isHigh} words="a voltage above the lowest, such as 1.05" />
-      <UtilizationSlider
-        value={utilization}
-        max={MAX_UTILIZATION}
-        onInput={(value, gesture) => changeSettings({ utilization: value }, gesture)}
-      />
+      <UtilizationSlider value={utilization} max={MAX_UTILIZATION} change={changeSettings} />
       {fixed.length > 0 && (
         <div class="chips">
           {fixed.map((id) => (

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { amount, nameOf } from "../../shared/model/words.ts";
 import { coloursOf } from "../../shared/picture/colours.ts";
-import { extent } from "../../shared/picture/graph.ts";
+import { extent, median } from "../../shared/picture/graph.ts";
 import { nodePlace } from "../../shared/picture/scene.ts";
 import { clearSelection, palette, selection, show } from "../../shared/state/view.ts";
 import { Key, useSize } from "../../shared/ui/chart.tsx";
@@ -61,10 +61,9 @@ function stretchesOf(flow: PowerFlow | undefined): Stretch[] {
 
 /** The limits that most buses have. */
 function limitsOf({ grid, settings }: GridProject): number[] {
-  const middle = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
   return [
-    settings.minVoltage ?? middle(grid.buses.map(({ minVoltage = 0.9 }) => minVoltage)),
-    settings.maxVoltage ?? middle(grid.buses.map(({ maxVoltage = 1.1 }) => maxVoltage)),
+    settings.minVoltage ?? median(grid.buses.map(({ minVoltage = 0.9 }) => minVoltage)) ?? 0.9,
+    settings.maxVoltage ?? median(grid.buses.map(({ maxVoltage = 1.1 }) => maxVoltage)) ?? 1.1,
   ];
 }
 

@@ -1,6 +1,6 @@
-import type { Network, Node, Scenario } from "gridbalance";
+import { type Network, type Node, optionRules, type Scenario } from "gridbalance";
 import { isAbsentOr, isAmount, isListOf, isObject, isText } from "../../shared/model/checks.ts";
-import type { Settings } from "./project.ts";
+import { DEFAULTS, type Settings } from "./project.ts";
 
 function isNode(node: unknown): node is Node {
   if (!isObject(node) || !isText(node.id) || !isAbsentOr(node.label, isText)) return false;
@@ -17,17 +17,8 @@ export function isNetwork(network: unknown): network is Network {
   );
 }
 
-export function areSettings({ objective, epsilon, sharing, utilization, ties }: Settings): boolean {
-  return (
-    ["feasible", "min-max-load", "max-min-load", "min-load-reserve"].includes(objective) &&
-    ["equal", "none"].includes(sharing) &&
-    ["keep", "choose"].includes(ties) &&
-    isAmount(epsilon) &&
-    epsilon < 0.5 &&
-    isAmount(utilization) &&
-    utilization > 0 &&
-    utilization <= 1
-  );
+export function areSettings(settings: Settings): boolean {
+  return (Object.keys(DEFAULTS) as (keyof Settings)[]).every((key) => optionRules.solve[key].accepts(settings[key]));
 }
 
 export function isScenario(scenario: unknown): scenario is Scenario {

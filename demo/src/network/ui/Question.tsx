@@ -2,7 +2,7 @@ import { computed } from "@preact/signals";
 import Big from "big.js";
 import { tidySum } from "gridbalance/report";
 import type { VNode } from "preact";
-import { Chip, Choice, Section } from "../../shared/ui/controls.tsx";
+import { Chip, Choice, ObjectiveChoice, Section } from "../../shared/ui/controls.tsx";
 import { UtilizationSlider } from "../../shared/ui/parts.tsx";
 import { WhatIf } from "../../shared/ui/WhatIf.tsx";
 import { studiedNetwork } from "../model/what-if.ts";
@@ -40,10 +40,7 @@ function Goal(): VNode {
       : `Within ${new Big(value).times(100)}${objective === "max-min-load" ? "%" : " points"}`;
   return (
     <Section title="Goal">
-      <Choice
-        legend="Objective"
-        hideLegend
-        look="cards"
+      <ObjectiveChoice
         value={objective}
         options={objectives}
         onChange={(value) => changeSettings({ objective: value })}
@@ -86,11 +83,7 @@ function Rules(): VNode {
         }}
         onChange={(value) => changeSettings({ ties: value })}
       />
-      <UtilizationSlider
-        value={utilization}
-        max={1}
-        onInput={(value, gesture) => changeSettings({ utilization: value }, gesture)}
-      />
+      <UtilizationSlider value={utilization} max={1} change={changeSettings} />
     </Section>
   );
 }

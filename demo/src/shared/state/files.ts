@@ -36,17 +36,7 @@ export function reportUnread(files: File[], error: unknown, again: Omit<Rereadin
   const fields = Object.keys(again.options)
     .filter(isReadField)
     .filter((field) => field !== asks);
-  notice.value = asks
-    ? {
-        tone: "question",
-        title: `One more answer is needed to open ${namesOf(files)}.`,
-        details: [message],
-        again: { ...again, asks, fields },
-      }
-    : {
-        tone: "error",
-        title: `Could not open ${namesOf(files)}.`,
-        details: [message, "Nothing has changed."],
-        again: { ...again, fields },
-      };
+  const title = asks ? `One more answer is needed to open ${namesOf(files)}.` : `Could not open ${namesOf(files)}.`;
+  const details = asks ? [message] : [message, "Nothing has changed."];
+  notice.value = { tone: asks ? "question" : "error", title, details, again: { ...again, asks, fields } };
 }

@@ -80,7 +80,11 @@ export function Choice<T extends string>(props: ChoiceProps<T>): VNode {
   );
 }
 
-export interface SliderProps {
+export function ObjectiveChoice<T extends string>(props: Omit<ChoiceProps<T>, "legend">): VNode {
+  return <Choice legend="Objective" hideLegend look="cards" {...props} />;
+}
+
+interface SliderProps {
   label: string;
   value: number;
   text: string;

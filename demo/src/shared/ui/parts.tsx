@@ -9,7 +9,7 @@ import type { Pen } from "../picture/surface.ts";
 import { openSwitch, symbols } from "../picture/symbols.ts";
 import { anyProject, scene, toggleFailure } from "../state/project.ts";
 import { clearSelection, palette, show } from "../state/view.ts";
-import { Button, Icon, IconButton, Slider, type SliderProps } from "./controls.tsx";
+import { Button, Icon, IconButton, Slider } from "./controls.tsx";
 
 /** A node's symbol, as in the picture. */
 export function Glyph({ type }: { type: Shape | "open" }): VNode {
@@ -116,7 +116,9 @@ export function ViolationRow({ text, onClick }: { text: string; onClick: () => v
   );
 }
 
-export function UtilizationSlider({ value, max, onInput }: Pick<SliderProps, "value" | "max" | "onInput">): VNode {
+type Change = (settings: { utilization: number }, gesture: unknown) => void;
+
+export function UtilizationSlider({ value, max, change }: { value: number; max: number; change: Change }): VNode {
   const allowed = new Big(value).times(100).toNumber();
   return (
     <Slider
@@ -125,7 +127,7 @@ export function UtilizationSlider({ value, max, onInput }: Pick<SliderProps, "va
       max={max * 100}
       value={allowed}
       text={`${allowed}%`}
-      onInput={(percentage, gesture) => onInput(percentage / 100, gesture)}
+      onInput={(percentage, gesture) => change({ utilization: percentage / 100 }, gesture)}
     />
   );
 }
