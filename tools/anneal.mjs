@@ -1,7 +1,7 @@
 // A crude annealer over radial states, with six AC sweeps for each move: the baseline for plans, not a design to follow.
 
 /** The stored state's open branches, with one more in each loop that is closed as stored. */
-export function radialStart({ buses, branches, sources }) {
+function radialStart({ buses, branches, sources }) {
   const open = branches.map((b) => b.cut.length > 0),
     leader = buses.map((_, i) => i);
   const find = (v) => {

@@ -3,9 +3,9 @@ import { performance } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { createSolver, type Grid, type GridScenario, outageScenarios } from "gridbalance";
+import { type Grid, type GridScenario, type GridSolver, outageScenarios } from "gridbalance";
 import { readGrid } from "gridbalance/formats";
-import { megabytes, SHARED } from "./measure.ts";
+import { megabytes, SHARED, withFreshSolver } from "./measure.ts";
 import { figure, row, table, target } from "./report.ts";
 
 const OBERRHEIN = new URL("networks/pandapower/mv_oberrhein.json", SHARED);
@@ -34,8 +34,7 @@ async function untilIdle(): Promise<void> {
 }
 
 /** The peak of the module's memory, and that of the objects and buffers that survive a collection. */
-async function footprintOf(grid: Grid, scenarios: number, collect: () => void): Promise<Footprint> {
-  const solver = await createSolver();
+async function footprintOf(solver: GridSolver, grid: Grid, scenarios: number, collect: () => void): Promise<Footprint> {
   let heap = 0;
   for await (const result of solver.planAll(grid, rounds(outageScenarios(grid), scenarios))) {
     if ("error" in result) throw result.error;
@@ -47,9 +46,7 @@ async function footprintOf(grid: Grid, scenarios: number, collect: () => void): 
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     heap = Math.max(heap, (heapUsed + arrayBuffers) / 2 ** 20);
   }
-  const module = megabytes(solver);
-  solver.dispose();
-  return { module, heap };
+  return { module: megabytes(solver), heap };
 }
 
 export async function measureBatchMemory(): Promise<void> {
@@ -58,10 +55,11 @@ export async function measureBatchMemory(): Promise<void> {
   const file = existsSync(OBERRHEIN) ? OBERRHEIN : TOWN;
   const { grid } = readGrid(readFileSync(file));
   const count = Math.max(outageScenarios(grid).length, 180);
+  const measure = (size: number) => withFreshSolver((solver) => footprintOf(solver, grid, size, collect));
   // The first batch pays for compiling.
-  await footprintOf(grid, count, collect);
-  const once = await footprintOf(grid, count, collect);
-  const tenfold = await footprintOf(grid, 10 * count, collect);
+  await measure(count);
+  const once = await measure(count);
+  const tenfold = await measure(10 * count);
 
   table(`Peak memory of planAll on ${file.pathname.split("/").pop()}, in MB`, "Scenarios", "Module", "JavaScript");
   row(figure(count), figure(once.module), figure(once.heap));

@@ -6,7 +6,7 @@ import { createHandler, DEFAULT_LIMITS } from "gridbalance/cloudflare";
 import { families, nearTie } from "../../tools/families.mjs";
 import { type Capped, WORK_CEILING } from "../src/core/options.ts";
 import { lattice, radial } from "./flow.ts";
-import { type Context, median, medianTime, megabytes, withFreshSolver } from "./measure.ts";
+import { type Context, median, medianTime, megabytes, timed, withFreshSolver } from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
 
 const TIES = 200;
@@ -77,12 +77,8 @@ async function measureLargestGrids(seed: number): Promise<void> {
     for (const [name, grid] of Object.entries(grids)) {
       for (const objective of ["min-max-loading", "min-losses"] as const) {
         const options: Capped<PlanOptions> = { objective, workLimit, memoryLimit, [WORK_CEILING]: workLimit };
-        const start = performance.now();
-        const outcome = await solver.plan(grid, options).then(
-          ({ status }) => status,
-          ({ code }) => code,
-        );
-        row(name, objective, outcome, figure(performance.now() - start), figure(megabytes(solver)));
+        const [outcome, time] = await timed(() => solver.plan(grid, options).catch(({ code }) => ({ status: code })));
+        row(name, objective, outcome.status, figure(time), figure(megabytes(solver)));
       }
     }
     target("a plan leaves a Worker half of its 128 MB", megabytes(solver) <= 64);
@@ -123,9 +119,8 @@ export async function measureHandler({ seed }: Context): Promise<void> {
   table("Exact searches at the handler's limits, on one instance", "Network", "Status", "ms", "MB so far");
   await withFreshSolver(async (solver) => {
     for (const [name, [network, options]] of Object.entries(hardest)) {
-      const start = performance.now();
-      const { status } = await solver.solve(network, { ...exact, ...options });
-      row(name, status, figure(performance.now() - start), figure(megabytes(solver)));
+      const [{ status }, time] = await timed(() => solver.solve(network, { ...exact, ...options }));
+      row(name, status, figure(time), figure(megabytes(solver)));
     }
   });
   await measureLargestGrids(seed);

@@ -1,6 +1,6 @@
 import type { Network, SolveOptions } from "gridbalance";
 import { families, random, subsetSum } from "../../tools/families.mjs";
-import { type Context, megabytes, OBJECTIVES, solveFully, withFreshSolver } from "./measure.ts";
+import { type Context, megabytes, OBJECTIVES, solveFully, timed, withFreshSolver } from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
 
 /** An odd target for even 40-bit items: no exact search on it ends soon, or stays small. */
@@ -61,9 +61,8 @@ export async function measureTimeLimits({ solver, seed }: Context): Promise<void
     for (const objective of OBJECTIVES) {
       for (const timeLimit of [1, 5, 20, 50, 200, 500]) {
         const options: SolveOptions = { objective, epsilon: 0, timeLimit };
-        const start = performance.now();
-        const { status } = await solver.solve(network, options);
-        const overrun = performance.now() - start - timeLimit;
+        const [{ status }, time] = await timed(() => solver.solve(network, options));
+        const overrun = time - timeLimit;
         if (overrun > 0 || status === "stopped") overruns.push(overrun);
       }
     }

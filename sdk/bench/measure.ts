@@ -12,11 +12,14 @@ export interface Context {
   seed: number;
 }
 
-export async function timeOf(call: () => unknown): Promise<number> {
+/** What a call gives, and the milliseconds that it takes. */
+export async function timed<T>(call: () => T | Promise<T>): Promise<[result: T, time: number]> {
   const start = performance.now();
-  await call();
-  return performance.now() - start;
+  const result = await call();
+  return [result, performance.now() - start];
 }
+
+export const timeOf = async (call: () => unknown): Promise<number> => (await timed(call))[1];
 
 export function median(times: number[]): number {
   return times.toSorted((a, b) => a - b)[times.length >> 1];

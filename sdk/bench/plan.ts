@@ -8,7 +8,7 @@ import { readGrid } from "gridbalance/formats";
 import * as sweeps from "../../tools/acflow.mjs";
 import { anneal } from "../../tools/anneal.mjs";
 import { region } from "../../tools/grids.mjs";
-import { type Context, median, SHARED, timeOf } from "./measure.ts";
+import { type Context, median, SHARED, timed, timeOf } from "./measure.ts";
 import { figure, row, table, target } from "./report.ts";
 
 interface Trial {
@@ -54,9 +54,7 @@ function trials(seed: number): Trial[] {
 async function runBaseline(solver: GridSolver, grid: Grid, trial: Trial): Promise<{ time: number; value: number }> {
   const model = sweeps.readGrid(trial.text);
   const losses = trial.objective === "min-losses";
-  const start = performance.now();
-  const found = anneal(model, { ...trial, objective: losses ? "losses" : "balance" });
-  const time = performance.now() - start;
+  const [found, time] = await timed(() => anneal(model, { ...trial, objective: losses ? "losses" : "balance" }));
   if (!found) throw new Error(`The baseline found no state for ${trial.name}.`);
   const actions = model.branches
     .filter(({ id, cut }) => found.open.has(id) !== cut.length > 0)

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { SolveOptions } from "gridbalance";
 import { type ReadOptions, readNetwork } from "gridbalance/formats";
-import { type Context, megabytes, SHARED, timeOf, withFreshSolver } from "./measure.ts";
+import { type Context, megabytes, SHARED, timed, timeOf, withFreshSolver } from "./measure.ts";
 import { awkwardMeshes } from "./meshes.ts";
 import { figure, row, table, target } from "./report.ts";
 
@@ -25,12 +25,10 @@ export async function measureTies({ solver }: Context): Promise<void> {
   for (const [path, options] of FILES) {
     const { network } = readNetwork(readFileSync(new URL(`networks/${path}`, SHARED)), options);
     for (const sharing of SHARINGS) {
-      const start = performance.now();
-      const solution = await solver.solve(network, { ties: "choose", sharing });
-      const seconds = (performance.now() - start) / 1000;
+      const [solution, time] = await timed(() => solver.solve(network, { ties: "choose", sharing }));
       if (!("orientation" in solution)) throw new Error(`${path} ended as "${solution.status}".`);
       const bound = solution.status === "optimal" ? "optimal" : load(solution.bound);
-      const found = [load(solution.value), bound, String(solution.actions?.length), duration(seconds)];
+      const found = [load(solution.value), bound, String(solution.actions?.length), duration(time / 1000)];
       row(`\`${path.split("/")[1]}\``, load(solution.before?.maxLoad), sharing, ...found);
     }
   }

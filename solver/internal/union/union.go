@@ -1,17 +1,13 @@
 // Package union keeps track of which nodes are joined.
 package union
 
+import "slices"
+
 // Sets is a union-find structure. A leader holds minus the size of its set.
 type Sets []int32
 
 // New returns the given number of nodes, each on its own.
-func New(count int) Sets {
-	sets := make(Sets, count)
-	for i := range sets {
-		sets[i] = -1
-	}
-	return sets
-}
+func New(count int) Sets { return slices.Repeat(Sets{-1}, count) }
 
 // Find returns the leader of a node's set.
 func (s Sets) Find(node int32) int32 {

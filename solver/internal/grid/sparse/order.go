@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"math"
+	"slices"
 
 	"gridbalance/solver/internal/budget"
 )
@@ -145,11 +146,7 @@ type degreeQueue struct {
 }
 
 func newDegreeQueue(size int) degreeQueue {
-	q := degreeQueue{next: make([]int32, 2*size), previous: make([]int32, size), size: size}
-	for i := range q.next {
-		q.next[i] = none
-	}
-	return q
+	return degreeQueue{next: slices.Repeat([]int32{none}, 2*size), previous: make([]int32, size), size: size}
 }
 
 func (q *degreeQueue) insert(node int32, degree int) {
