@@ -9,36 +9,34 @@ import (
 	"gridbalance/solver/internal/network/outward"
 )
 
-type span struct{ low, high float64 }
-
 // Rough is the Algebra in float64. All its intervals are closed.
 type Rough struct {
 	gaps
 	forest *forest.Forest
 	meter  *budget.Meter
-	stack  []span
+	stack  []outward.Span
 	top    int32
-	loads  span
+	loads  outward.Span
 	// closeEnough is 1 + δ.
 	closeEnough float64
 }
 
 // NewRough returns an Algebra that rounds outward.
 func NewRough(f *forest.Forest, meter *budget.Meter) *Rough {
-	return &Rough{forest: f, meter: meter, stack: []span{{0, 0}, {0, math.MaxFloat64 / 0x1p40}}, top: int32(Bottom)}
+	return &Rough{forest: f, meter: meter, stack: []outward.Span{{}, {High: math.MaxFloat64 / 0x1p40}}, top: int32(Bottom)}
 }
 
 // Open implements Algebra, as do the other exported methods.
 func (r *Rough) Open(low, high exact.End, delta float64) {
-	r.loads.low, _ = low.Value.Enclose()
-	_, r.loads.high = high.Value.Enclose()
+	r.loads.Low, _ = low.Value.Enclose()
+	_, r.loads.High = high.Value.Enclose()
 	r.closeEnough = 1 + delta
 }
 
-func (r *Rough) list(s Set) []span { return r.stack[s.start : s.start+s.count] }
+func (r *Rough) list(s Set) []outward.Span { return r.stack[s.start : s.start+s.count] }
 
 // room returns free places on top of the stack. Lists taken before it stay readable.
-func (r *Rough) room(count int32) []span {
+func (r *Rough) room(count int32) []outward.Span {
 	if int(r.top+count) > len(r.stack) || !r.meter.Spend(int(count)) {
 		r.grow(count)
 	}
@@ -49,7 +47,7 @@ func (r *Rough) grow(count int32) {
 	Charge(r.meter, int(count))
 	size := max(2*int(r.top+count), 4*len(r.forest.Nodes)+256)
 	Afford(r.meter, 16*size)
-	r.stack = append(make([]span, 0, size), r.stack[:r.top]...)[:size]
+	r.stack = append(make([]outward.Span, 0, size), r.stack[:r.top]...)[:size]
 }
 
 func (r *Rough) push(count int) Set {
@@ -60,7 +58,7 @@ func (r *Rough) push(count int) Set {
 
 // finish pushes a list in room that is sorted by its lower ends, after joining
 // what overlaps and filling gaps.
-func (r *Rough) finish(list []span, width int) Set {
+func (r *Rough) finish(list []outward.Span, width int) Set {
 	if len(list) < 2 {
 		return r.push(len(list))
 	}
@@ -69,11 +67,11 @@ func (r *Rough) finish(list []span, width int) Set {
 		closeEnough = 1
 	}
 	for _, next := range list[1:] {
-		if next.low > list[last].high*closeEnough {
+		if next.Low > list[last].High*closeEnough {
 			last++
 			list[last] = next
-		} else if next.high > list[last].high {
-			list[last].high = next.high
+		} else if next.High > list[last].High {
+			list[last].High = next.High
 		}
 	}
 	if width == Unfilled || last < width {
@@ -82,17 +80,17 @@ func (r *Rough) finish(list []span, width int) Set {
 	return r.push(r.narrow(list[:last+1], width))
 }
 
-func (r *Rough) narrow(list []span, width int) int {
+func (r *Rough) narrow(list []outward.Span, width int) int {
 	Charge(r.meter, len(list))
 	r.ratios = r.ratios[:0]
 	for i, next := range list[1:] {
-		r.ratios = append(r.ratios, next.low/list[i].high)
+		r.ratios = append(r.ratios, next.Low/list[i].High)
 	}
 	r.closeNarrowest(len(list) - width)
 	last := 0
 	for i, next := range list[1:] {
 		if r.ratios[i] < 0 {
-			list[last].high = next.high
+			list[last].High = next.High
 		} else {
 			last++
 			list[last] = next
@@ -101,42 +99,35 @@ func (r *Rough) narrow(list []span, width int) int {
 	return last + 1
 }
 
-func (r *Rough) Span(low, high float64) Set {
-	if low > high {
-		return Set{}
-	}
-	r.room(1)[0] = span{low, high}
-	return r.push(1)
-}
+func (r *Rough) Span(low, high float64) Set { return r.Put(outward.Between(low, high)) }
 
 func (r *Rough) Demand(node int32) Set {
 	demand := r.forest.Nodes[node].Demand
 	if demand == 0 {
 		return Zero
 	}
-	return r.Span(outward.Down(demand), outward.Up(demand))
+	return r.Put(outward.Around(demand))
 }
 
-func (r *Rough) Output(source int32) Set {
-	return r.Span(r.forest.Output(source, r.loads.low, r.loads.high))
-}
+func (r *Rough) Output(source int32) Set { return r.Put(r.OutputSpan(source)) }
 
-func (r *Rough) WithinTotal(s Set, node int32) Set { return r.upTo(s, r.forest.Nodes[node].TotalLimit) }
+func (r *Rough) WithinTotal(s Set, node int32) Set { return r.UpTo(s, r.forest.Nodes[node].TotalLimit) }
 
-func (r *Rough) WithinEdge(s Set, node int32) Set { return r.upTo(s, r.forest.Nodes[node].EdgeLimit) }
+func (r *Rough) WithinEdge(s Set, node int32) Set { return r.UpTo(s, r.forest.Nodes[node].EdgeLimit) }
 
-func (r *Rough) upTo(s Set, limit float64) Set {
-	for s.count > 0 && r.stack[s.start+s.count-1].low > limit {
+// UpTo keeps the members that are at most a limit.
+func (r *Rough) UpTo(s Set, limit float64) Set {
+	for s.count > 0 && r.stack[s.start+s.count-1].Low > limit {
 		s.count--
 	}
-	if s.count == 0 || r.stack[s.start+s.count-1].high <= limit {
+	if s.count == 0 || r.stack[s.start+s.count-1].High <= limit {
 		return s
 	}
 	out := r.room(s.count)
 	for i, x := range r.list(s) {
 		out[i] = x
 	}
-	out[len(out)-1].high = limit
+	out[len(out)-1].High = limit
 	return r.push(len(out))
 }
 
@@ -152,11 +143,7 @@ func (r *Rough) Sum(a, b Set, width int) Set {
 	case a.count > 1:
 		return pairwise(r, a, b, width, Algebra.Sum)
 	}
-	out, x := r.room(b.count), r.stack[a.start]
-	for i, y := range r.list(b) {
-		out[i] = span{outward.Down(x.low + y.low), outward.Up(x.high + y.high)}
-	}
-	return r.finish(out, width)
+	return r.Shift(r.stack[a.start], b, width)
 }
 
 func (r *Rough) Difference(a, b Set, width int) Set {
@@ -169,8 +156,8 @@ func (r *Rough) Difference(a, b Set, width int) Set {
 	out, count, taken := r.room(a.count*b.count), 0, r.list(b)
 	for _, x := range r.list(a) {
 		for j := len(taken) - 1; j >= 0; j-- {
-			if y := taken[j]; x.high >= y.low {
-				out[count] = span{outward.Max(0, outward.Down(x.low-y.high)), outward.Up(x.high - y.low)}
+			if y := taken[j]; x.High >= y.Low {
+				out[count] = x.Minus(y)
 				count++
 			}
 		}
@@ -187,7 +174,7 @@ func (r *Rough) Union(a, b Set, width int) Set {
 	}
 	out, xs, ys := r.room(a.count+b.count), r.list(a), r.list(b)
 	for i := range out {
-		if len(ys) == 0 || len(xs) > 0 && xs[0].low <= ys[0].low {
+		if len(ys) == 0 || len(xs) > 0 && xs[0].Low <= ys[0].Low {
 			out[i], xs = xs[0], xs[1:]
 		} else {
 			out[i], ys = ys[0], ys[1:]
@@ -205,14 +192,14 @@ func (r *Rough) Intersect(a, b Set) Set {
 	}
 	out, count, xs, ys := r.room(a.count+b.count), 0, r.list(a), r.list(b)
 	for i, j := 0, 0; i < len(xs) && j < len(ys); {
-		common := span{outward.Max(xs[i].low, ys[j].low), xs[i].high}
-		if ys[j].high < common.high {
-			common.high = ys[j].high
+		common := outward.Between(outward.Max(xs[i].Low, ys[j].Low), xs[i].High)
+		if ys[j].High < common.High {
+			common.High = ys[j].High
 			j++
 		} else {
 			i++
 		}
-		if common.low <= common.high {
+		if common.Low <= common.High {
 			out[count] = common
 			count++
 		}
@@ -237,7 +224,7 @@ func (r *Rough) Over(s Set, divisor int) Set {
 func (r *Rough) scale(s Set, factor float64) Set {
 	out := r.room(s.count)
 	for i, x := range r.list(s) {
-		out[i] = span{outward.TimesDown(x.low, factor), outward.TimesUp(x.high, factor)}
+		out[i] = outward.Between(outward.TimesDown(x.Low, factor), outward.TimesUp(x.High, factor))
 	}
 	return r.finish(out, Unfilled)
 }

@@ -10,7 +10,7 @@ import (
 func (r *Rough) Equal(a, b Set) bool { return slices.Equal(r.list(a), r.list(b)) }
 
 func (r *Rough) Hull(s Set) (low, high float64) {
-	return r.stack[s.start].low, r.stack[s.start+s.count-1].high
+	return r.stack[s.start].Low, r.stack[s.start+s.count-1].High
 }
 
 func (r *Rough) Fit(have, want Set) (score float64, best Set) {
@@ -18,12 +18,12 @@ func (r *Rough) Fit(have, want Set) (score float64, best Set) {
 	Charge(r.meter, 1+len(xs)/2)
 	for i, j := 0, 0; i < len(xs) && j < len(ys); {
 		x, y := xs[i], ys[j]
-		if x.low <= y.high && y.low <= x.high {
-			holdsLow, holdsHigh := y.low <= x.low, x.high <= y.high
+		if x.Low <= y.High && y.Low <= x.High {
+			holdsLow, holdsHigh := y.Low <= x.Low, x.High <= y.High
 			if holdsLow && holdsHigh {
 				return FitsWholly, want.Part(j)
 			}
-			fit := fitsInside + 0.9*(outward.Min(x.high, y.high)-outward.Max(x.low, y.low))/(x.high-x.low)
+			fit := fitsInside + 0.9*(outward.Min(x.High, y.High)-outward.Max(x.Low, y.Low))/(x.High-x.Low)
 			if holdsLow || holdsHigh {
 				fit += fitsAnEnd - fitsInside
 			}
@@ -31,7 +31,7 @@ func (r *Rough) Fit(have, want Set) (score float64, best Set) {
 				score, best = fit, want.Part(j)
 			}
 		}
-		if x.high < y.high {
+		if x.High < y.High {
 			i++
 		} else {
 			j++
@@ -46,24 +46,24 @@ func (r *Rough) Nearest(have, want Set, below bool) Set {
 	}
 	list, wanted := r.list(have), r.stack[want.start]
 	above := 0
-	for above < len(list) && list[above].high < wanted.low {
+	for above < len(list) && list[above].High < wanted.Low {
 		above++
 	}
 	// An end was rounded outward, so the true value lies a little inside it.
 	const inward = 0x1p-44
 	if above == len(list) || below && above > 0 {
 		x := list[above-1]
-		return r.Span(outward.Max(x.low, x.high*(1-inward)), x.high)
+		return r.Span(outward.Max(x.Low, x.High*(1-inward)), x.High)
 	}
 	x := list[above]
-	return r.Span(x.low, outward.Min(x.high, x.low*(1+inward)))
+	return r.Span(x.Low, outward.Min(x.High, x.Low*(1+inward)))
 }
 
 func (r *Rough) value(end End) float64 {
 	if end.Upper {
-		return r.stack[end.Interval.start].high
+		return r.stack[end.Interval.start].High
 	}
-	return r.stack[end.Interval.start].low
+	return r.stack[end.Interval.start].Low
 }
 
 func (r *Rough) Compare(a, b End) int {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/outward"
 	"gridbalance/solver/internal/network/sets"
 )
 
@@ -33,19 +34,15 @@ const (
 	tabled                // which counts the members of the hub's cell that feed
 )
 
-type span struct{ low, high float64 }
-
 var (
-	everything = span{0, math.Inf(1)}
-	nothing    = span{math.Inf(1), math.Inf(-1)}
+	everything = outward.Between(0, math.Inf(1))
+	nothing    = outward.Between(math.Inf(1), math.Inf(-1))
 )
-
-func (s span) meets(other span) bool { return s.low <= other.high && other.low <= s.high }
 
 // need says which flows to and from the parent are of interest. A hub skips
 // the choices that cannot give them.
 type need struct {
-	draw, supply span
+	draw, supply outward.Span
 	// relaxed lets a hub add hulls to the kept sets, in place of choices.
 	relaxed bool
 }

@@ -1,6 +1,9 @@
 package window
 
-import "gridbalance/solver/internal/network/sets"
+import (
+	"gridbalance/solver/internal/network/outward"
+	"gridbalance/solver/internal/network/sets"
+)
 
 // choose leaves in t.best the choice that meets a request best. If none does,
 // it reports false, and settles for the nearest flow on the safe side.
@@ -32,7 +35,7 @@ func (t *Tester) pickFor(v int32, asked request) bool {
 // needOf returns the request as a need, stretched by a factor toward its safe side.
 func (t *Tester) needOf(asked request, reach float64) need {
 	low, high := t.sets.Hull(asked.flows)
-	flows := span{low / reach, high * reach}
+	flows := outward.Between(low/reach, high*reach)
 	if reach > 2 {
 		flows = everything
 	}

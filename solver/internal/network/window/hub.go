@@ -23,15 +23,17 @@ type hub struct {
 	cuts          []cut
 	// The current cell has these members. When r of them draw, the loads lie in sums[r].
 	members []*hubChild
-	sums    []span
+	sums    []outward.Span
+	// isSorted is false until a cell needs byLow and byHigh in order.
+	isSorted bool
 	// tabled lists, by node, the ranges of shares whose hull is not good enough.
-	tabled map[int32][]span
+	tabled map[int32][]outward.Span
 	table
 }
 
 type hubChild struct {
 	node          int32
-	draws         span
+	draws         outward.Span
 	member, feeds bool
 }
 
@@ -44,21 +46,20 @@ type cut struct {
 func (t *Tester) hubChoices(settled choice, wanted need, visit func(choice) bool) {
 	h, v := &t.hub, settled.node
 	t.prepareHub(settled.shares)
-	mark := t.sets.Mark()
-	for i, members := 0, 0; i+1 < len(h.cuts); i++ {
+	mark, sieve := t.sets.Mark(), t.newSieve(settled)
+	for i := 0; i+1 < len(h.cuts); i++ {
 		cut := h.cuts[i]
-		if cut.child.member = !cut.Upper; cut.Upper {
-			members--
-		} else {
-			members++
-		}
+		cut.child.member = !cut.Upper
+		sieve.follow(cut.child)
 		// Lower ends come first, so a point where one child starts and another ends is a cell of its own.
 		next := h.cuts[i+1].End
-		if members == 0 || t.sets.Compare(cut.End, next) == 0 {
+		if sieve.members == 0 || t.sets.Compare(cut.End, next) == 0 {
 			continue
 		}
 		cell := settled
-		if cell.shares = t.sets.Between(cut.End, next); !cell.shares.Empty() && !t.cellChoices(cell, wanted, visit) {
+		cell.shares = t.sets.Between(cut.End, next)
+		skip := cell.shares.Empty() || t.takesShortcuts() && sieve.rulesOut(t.hull(cell.shares), wanted)
+		if !skip && !t.cellChoices(cell, wanted, visit) {
 			return
 		}
 		t.kept[0], t.kept[1] = t.sets.Keep(mark, t.kept[0], t.kept[1])
@@ -72,7 +73,7 @@ func (t *Tester) hubChoices(settled choice, wanted need, visit func(choice) bool
 func (t *Tester) prepareHub(shares sets.Set) {
 	h := &t.hub
 	h.children = slices.Grow(h.children[:0], len(t.undecided))[:len(t.undecided)]
-	h.byLow, h.byHigh, h.cuts = h.byLow[:0], h.byHigh[:0], h.cuts[:0]
+	h.byLow, h.byHigh, h.cuts, h.isSorted = h.byLow[:0], h.byHigh[:0], h.cuts[:0], false
 	for i, v := range t.undecided {
 		child := &h.children[i]
 		*child = hubChild{node: v, draws: t.hull(t.subtrees[v].draw)}
@@ -83,16 +84,14 @@ func (t *Tester) prepareHub(shares sets.Set) {
 		}
 	}
 	effort := len(h.cuts) * bits.Len(uint(len(h.cuts)))
-	slices.SortFunc(h.byLow, func(a, b *hubChild) int { return cmp.Compare(a.draws.low, b.draws.low) })
-	slices.SortFunc(h.byHigh, func(a, b *hubChild) int { return cmp.Compare(b.draws.high, a.draws.high) })
 	sets.Charge(t.meter, effort/2)
 	slices.SortFunc(h.cuts, func(a, b cut) int { return t.sets.Compare(a.End, b.End) })
 	sets.Charge(t.meter, effort/2)
 }
 
-func (t *Tester) hull(s sets.Set) span {
+func (t *Tester) hull(s sets.Set) outward.Span {
 	low, high := t.sets.Hull(s)
-	return span{low, high}
+	return outward.Between(low, high)
 }
 
 // cellChoices handles the choices in which at least one member of the current cell feeds.
@@ -102,12 +101,13 @@ func (t *Tester) cellChoices(cell choice, wanted need, visit func(choice) bool) 
 	h.sumHulls(t.hull(cell.loads))
 	sets.Charge(t.meter, len(h.children))
 	// Giving up on hulls at some point keeps the number of rounds polynomial.
-	isTabled := len(h.tabled[v]) > 2*len(h.children) || slices.ContainsFunc(h.tabled[v], shares.meets)
+	isTabled := len(h.tabled[v]) > 2*len(h.children) || slices.ContainsFunc(h.tabled[v], shares.Meets)
 	fewest, most := 0, -1
 	draws, supplies := nothing, nothing
 	for k := 1; k <= len(h.members); k++ {
-		draw, supply := hullFlows(shares, h.sums[len(h.members)-k], float64(cell.supplies+k), limit)
-		canDraw, canSupply := draw.low <= draw.high && draw.meets(wanted.draw), supply.low <= supply.high && supply.meets(wanted.supply)
+		count := float64(cell.supplies + k)
+		draw, supply := hullFlows(shares, h.sums[len(h.members)-k], outward.Between(count, count), limit)
+		canDraw, canSupply := draw.Meets(wanted.draw), supply.Meets(wanted.supply)
 		if !canDraw && !canSupply {
 			continue
 		}
@@ -134,7 +134,7 @@ func (t *Tester) cellChoices(cell choice, wanted need, visit func(choice) bool) 
 		return false
 	case !isTabled:
 		if h.tabled == nil {
-			h.tabled = map[int32][]span{}
+			h.tabled = map[int32][]outward.Span{}
 		}
 		h.tabled[v], t.subtrees[v].stale = append(h.tabled[v], shares), true
 	}
@@ -142,46 +142,50 @@ func (t *Tester) cellChoices(cell choice, wanted need, visit func(choice) bool) 
 }
 
 // sumHulls lists the members of the current cell, and bounds the loads for each number of them that draw.
-func (h *hub) sumHulls(loads span) {
+func (h *hub) sumHulls(loads outward.Span) {
+	if !h.isSorted {
+		slices.SortFunc(h.byLow, func(a, b *hubChild) int { return cmp.Compare(a.draws.Low, b.draws.Low) })
+		slices.SortFunc(h.byHigh, func(a, b *hubChild) int { return cmp.Compare(b.draws.High, a.draws.High) })
+		h.isSorted = true
+	}
 	h.members = h.members[:0]
 	for _, child := range h.byLow {
 		if child.member {
 			h.members = append(h.members, child)
 		} else {
-			loads = span{outward.Down(loads.low + child.draws.low), outward.Up(loads.high + child.draws.high)}
+			loads = loads.Plus(child.draws)
 		}
 	}
 	h.sums = append(h.sums[:0], loads)
 	for _, child := range h.byHigh {
 		if child.member {
-			loads = span{outward.Down(loads.low + h.members[len(h.sums)-1].draws.low), outward.Up(loads.high + child.draws.high)}
+			loads = loads.Plus(outward.Between(h.members[len(h.sums)-1].draws.Low, child.draws.High))
 			h.sums = append(h.sums, loads)
 		}
 	}
 }
 
-// hullFlows is draws and totals − loads, on hulls.
-func hullFlows(shares, loads span, supplies, limit float64) (draw, supply span) {
-	if loads.low > limit {
+// hullFlows is draws and totals − loads, on hulls. Wider arguments never give a narrower result.
+func hullFlows(shares, loads, supplies outward.Span, limit float64) (draw, supply outward.Span) {
+	if loads.Low > limit {
 		return nothing, nothing
 	}
-	each := 1 / (supplies + 1)
-	draw = span{outward.Max(shares.low, outward.TimesDown(loads.low, each)), outward.Min(shares.high, outward.TimesUp(loads.high, each))}
-	totals := span{outward.Down(supplies * shares.low), outward.Min(outward.Up(supplies*shares.high), limit)}
-	if totals.low > totals.high {
+	draw = shares.Meet(outward.Between(outward.TimesDown(loads.Low, 1/(supplies.High+1)), outward.TimesUp(loads.High, 1/(supplies.Low+1))))
+	totals := outward.Between(outward.Down(supplies.Low*shares.Low), outward.Up(supplies.High*shares.High)).UpTo(limit)
+	if totals.Empty() {
 		return draw, nothing
 	}
-	return draw, span{outward.Max(0, outward.Down(totals.low-loads.high)), outward.Up(totals.high - loads.low)}
+	return draw, totals.Minus(loads)
 }
 
 // extend joins a span to a run of overlapping ones, or adds the run to a kept set and starts anew.
-func (t *Tester) extend(run *span, next span, kept int, v int32) {
-	if run.meets(next) {
-		*run = span{outward.Min(run.low, next.low), outward.Max(run.high, next.high)}
+func (t *Tester) extend(run *outward.Span, next outward.Span, kept int, v int32) {
+	if run.Meets(next) {
+		*run = outward.Between(outward.Min(run.Low, next.Low), outward.Max(run.High, next.High))
 		return
 	}
-	if run.low <= run.high {
-		t.kept[kept] = t.sets.Union(t.kept[kept], t.sets.Span(run.low, run.high), t.width(v))
+	if !run.Empty() {
+		t.kept[kept] = t.sets.Union(t.kept[kept], t.sets.Span(run.Low, run.High), t.width(v))
 	}
 	*run = next
 }
@@ -192,26 +196,26 @@ func (t *Tester) guess(cell choice, k int, wanted need) choice {
 	h, shares := &t.hub, t.hull(cell.shares)
 	cell.origin, cell.supplies = guessed, cell.supplies+k
 	supplies := float64(cell.supplies)
-	target := span{supplies*shares.low - wanted.supply.high, supplies*shares.high - wanted.supply.low}
+	target := outward.Between(supplies*shares.Low-wanted.supply.High, supplies*shares.High-wanted.supply.Low)
 	if wanted.supply == nothing {
-		target = span{(supplies + 1) * max(shares.low, wanted.draw.low), (supplies + 1) * min(shares.high, wanted.draw.high)}
+		target = outward.Between((supplies+1)*max(shares.Low, wanted.draw.Low), (supplies+1)*min(shares.High, wanted.draw.High))
 	}
 	drawers := len(h.members) - k
-	loads := span{h.sums[drawers].low, h.sums[0].high}
+	loads := outward.Between(h.sums[drawers].Low, h.sums[0].High)
 	for i, member := range h.members {
 		if member.feeds = i >= drawers; !member.feeds {
-			loads.high += member.draws.high
+			loads.High += member.draws.High
 		}
 	}
 	smallest := len(h.byHigh) - 1
-	for largest := 0; largest < smallest && loads.high < (target.low+target.high)/2; largest++ {
+	for largest := 0; largest < smallest && loads.High < (target.Low+target.High)/2; largest++ {
 		for smallest > largest && (!h.byHigh[smallest].member || h.byHigh[smallest].feeds) {
 			smallest--
 		}
 		in, out := h.byHigh[largest], h.byHigh[smallest]
-		if in.member && in.feeds && in != out && loads.low+in.draws.low-out.draws.low <= target.high {
+		if in.member && in.feeds && in != out && loads.Low+in.draws.Low-out.draws.Low <= target.High {
 			in.feeds, out.feeds = false, true
-			loads = span{loads.low + in.draws.low - out.draws.low, loads.high + in.draws.high - out.draws.high}
+			loads = outward.Between(loads.Low+in.draws.Low-out.draws.Low, loads.High+in.draws.High-out.draws.High)
 		}
 	}
 	for i := range h.children {

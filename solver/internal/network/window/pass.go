@@ -2,6 +2,7 @@ package window
 
 import (
 	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/outward"
 	"gridbalance/solver/internal/network/sets"
 )
 
@@ -9,27 +10,48 @@ import (
 // root can do without a parent. Unless it is full, it redoes only the stale
 // nodes, and those whose children then change.
 func (t *Tester) pass(full bool) bool {
+	t.direct = t.mayBeDirect()
 	if full {
-		t.sets.Keep(sets.Bottom, sets.Set{}, sets.Set{})
+		t.clearStack()
 	}
 	for v := int32(len(t.subtrees)) - 1; v >= 0; v-- {
 		s := &t.subtrees[v]
 		if !full && !s.stale {
 			continue
 		}
-		draw, supply := t.summarise(v)
-		if draw.Empty() && supply.Empty() {
+		draw, supply := s.draw, s.supply
+		if !t.update(v) {
+			t.suspect(v)
 			return false
 		}
 		if parent := t.forest.Nodes[v].Parent; !full && parent >= 0 && !(t.sets.Equal(draw, s.draw) && t.sets.Equal(supply, s.supply)) {
 			t.subtrees[parent].stale = true
 		}
-		s.draw, s.supply, s.crowded, s.stale = draw, supply, t.sets.Crowded(), false
 	}
 	if full {
 		t.lastFull = t.sets.Mark()
 	}
 	return true
+}
+
+func (t *Tester) clearStack() { t.sets.Keep(sets.Bottom, sets.Set{}, sets.Set{}) }
+
+// update computes a node's sets from its children's, and reports whether it has any flow.
+func (t *Tester) update(v int32) bool {
+	s := &t.subtrees[v]
+	if t.direct && t.summariseDirectly(v) {
+		s.crowded = t.rough.Crowded()
+	} else {
+		s.draw, s.supply = t.summarise(v)
+		s.crowded = t.sets.Crowded()
+	}
+	if node := &t.forest.Nodes[v]; node.MustFeed {
+		s.draw = sets.Set{}
+	} else if node.MustDraw {
+		s.supply = sets.Set{}
+	}
+	s.stale = false
+	return !s.draw.Empty() || !s.supply.Empty()
 }
 
 // summarise returns a node's two sets. A root draws nothing, and supplies 0 if it can.
@@ -39,7 +61,7 @@ func (t *Tester) summarise(v int32) (draw, supply sets.Set) {
 		draw, supply = t.linkSets(v)
 	} else {
 		t.kept = [2]sets.Set{}
-		wanted := need{draw: everything, supply: span{0, node.EdgeLimit}, relaxed: true}
+		wanted := need{draw: everything, supply: outward.Between(0, node.EdgeLimit), relaxed: true}
 		if node.Parent < 0 {
 			wanted.draw = nothing
 		}
@@ -48,11 +70,6 @@ func (t *Tester) summarise(v int32) (draw, supply sets.Set) {
 	}
 	if node.Parent >= 0 && node.EdgeLimit != model.Unlimited {
 		draw, supply = t.sets.WithinEdge(draw, v), t.sets.WithinEdge(supply, v)
-	}
-	if node.MustFeed {
-		draw = sets.Set{}
-	} else if node.MustDraw {
-		supply = sets.Set{}
 	}
 	return t.sets.Keep(mark, draw, supply)
 }

@@ -35,11 +35,16 @@ type Tuning struct {
 	ExactOnly bool
 	// StopAtEpsilon keeps a cheap search from going on to the exact optimum.
 	StopAtEpsilon bool
+	// ShortcutsAfter is the number of steps that a tester spends before it takes shortcuts.
+	ShortcutsAfter int64
 }
 
 const (
 	defaultWidth   = 3
 	defaultHubFrom = 6
+	// Shortcuts give the same plans in fewer steps. A search shorter than this gains little
+	// from them, and its count of steps decides whether it goes on to the exact optimum.
+	defaultShortcutsAfter = 150_000
 )
 
 // subtree is what is known of a node and all below it.
@@ -55,10 +60,11 @@ type subtree struct {
 
 // Tester tries windows on one forest. What it learns about widths carries over.
 type Tester struct {
-	forest       *forest.Forest
-	meter        *budget.Meter
-	tuning       Tuning
-	rough, exact sets.Algebra
+	forest *forest.Forest
+	meter  *budget.Meter
+	tuning Tuning
+	rough  *sets.Rough
+	exact  sets.Algebra
 	// sets is the algebra in use, and delta its δ.
 	sets     sets.Algebra
 	delta    float64
@@ -67,6 +73,13 @@ type Tester struct {
 	lastFull sets.Mark
 	// kept holds the sets being gathered, which outlive a hub's tables.
 	kept [2]sets.Set
+
+	// shortcutsFrom is the meter's reading from which shortcuts are taken.
+	shortcutsFrom int64
+	// direct is true if the pass or walk in hand may work on floats directly.
+	direct        bool
+	directChoices []directChoice
+	suspects      []suspect
 
 	undecided []int32
 	hub       hub
@@ -81,12 +94,20 @@ func New(f *forest.Forest, meter *budget.Meter, tuning Tuning) *Tester {
 	if tuning.HubFrom == 0 {
 		tuning.HubFrom = defaultHubFrom
 	}
+	if tuning.ShortcutsAfter == 0 {
+		tuning.ShortcutsAfter = defaultShortcutsAfter
+	}
 	t := &Tester{forest: f, meter: meter, tuning: tuning, rough: sets.NewRough(f, meter), subtrees: make([]subtree, len(f.Nodes))}
+	t.shortcutsFrom = meter.Spent() + tuning.ShortcutsAfter
 	for v := range t.subtrees {
 		t.subtrees[v].width = int32(tuning.Width)
 	}
 	return t
 }
+
+func (t *Tester) takesShortcuts() bool { return t.meter.Spent() > t.shortcutsFrom }
+
+func (t *Tester) mayBeDirect() bool { return t.takesShortcuts() && t.sets == sets.Algebra(t.rough) }
 
 // Try returns a feasible plan with its loads from Enough to High. Nil proves
 // that none has them from Low to High, unless the meter has stopped.
@@ -131,6 +152,9 @@ func (w Window) delta(nodes int) float64 {
 func (t *Tester) refine(algebra sets.Algebra, w Window, delta float64) (plan *forest.Plan, decided bool) {
 	t.sets, t.delta, t.hub.tabled = algebra, delta, nil
 	algebra.Open(w.Low, w.High, delta)
+	if t.takesShortcuts() && t.suspectsRefuse() {
+		return nil, true
+	}
 	for full := true; t.pass(full); full = t.sets.Mark() > 2*t.lastFull+1024 {
 		plan := t.forest.Measure(t.walkDown())
 		offenders := plan.Offenders(w.Enough, w.High, t.meter)

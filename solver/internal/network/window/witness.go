@@ -49,6 +49,7 @@ type frame struct {
 func (t *Tester) walkDown() []bool {
 	t.feedsParent = make([]bool, len(t.subtrees))
 	t.frames, t.suffixes = t.frames[:0], t.suffixes[:0]
+	t.direct = t.mayBeDirect()
 	mark := t.sets.Mark()
 	for root := int32(0); int(root) < len(t.subtrees) && t.forest.Nodes[root].Parent < 0; root++ {
 		for t.enter(root, request{sets.Zero, true}); len(t.frames) > 0; {
@@ -70,6 +71,9 @@ func (t *Tester) enter(v int32, asked request) {
 	missed, oriented := false, node.First == node.End
 	if t.isLink(node) {
 		f.target, oriented = t.orientLink(v, asked)
+	}
+	if !oriented && t.direct {
+		f.target, oriented = t.orientDirectly(v, asked)
 	}
 	if !oriented {
 		missed = !t.choose(v, asked)
@@ -108,10 +112,14 @@ func (t *Tester) advance(f *frame) {
 	for ; f.next < node.End; f.next++ {
 		if child := f.next; t.feedsParent[child] == f.feeding {
 			f.next++
-			if f.feeding {
-				t.enter(child, request{f.flow, true})
+			asked := request{f.flow, f.feeding}
+			if !f.feeding {
+				asked.flows = t.allot(f, child)
+			}
+			if t.direct {
+				t.followLine(child, asked)
 			} else {
-				t.enter(child, request{t.allot(f, child), false})
+				t.enter(child, asked)
 			}
 			return
 		}
@@ -123,9 +131,13 @@ func (t *Tester) advance(f *frame) {
 	}
 	share, _ := t.sets.Keep(f.mark, f.flow, sets.Set{})
 	t.frames = t.frames[:len(t.frames)-1]
-	if node.Parent >= 0 && !t.feedsParent[f.node] {
-		parent := &t.frames[len(t.frames)-1]
+	if node.Parent < 0 || t.feedsParent[f.node] {
+		return
+	}
+	if parent := &t.frames[len(t.frames)-1]; parent.node == node.Parent {
 		parent.flow = t.sets.Sum(parent.flow, share, sets.Unfilled)
+	} else {
+		t.reportDraw(f.node, t.rough.First(share))
 	}
 }
 

@@ -1,0 +1,145 @@
+package window
+
+import (
+	"gridbalance/solver/internal/network/forest"
+	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/network/outward"
+	"gridbalance/solver/internal/network/sets"
+)
+
+// A node with one child has no siblings to balance, so a walk in floats needs
+// no frame for it. It makes the same choices, and leaves every slip to enter.
+
+// followLine walks down from a node to a leaf, or to the first node that must be entered.
+func (t *Tester) followLine(v int32, asked request) {
+	// Sums with Zero are not rounded, and a span cannot tell.
+	if asked.flows == sets.Zero {
+		t.enter(v, asked)
+		return
+	}
+	flows, supplies := t.rough.First(asked.flows), asked.supplies
+	for {
+		node := &t.forest.Nodes[v]
+		if node.First == node.End {
+			if !supplies {
+				t.reportDraw(v, over(outward.Around(node.Demand), node.Own()+1))
+			}
+			return
+		}
+		feeds, childFlows := false, nothing
+		if node.End-node.First == 1 {
+			feeds, childFlows = t.passOn(v, flows, supplies)
+		}
+		if childFlows.Empty() {
+			t.enter(v, request{t.rough.Put(flows), supplies})
+			return
+		}
+		if feeds && !supplies {
+			t.reportDraw(v, childFlows)
+		}
+		t.feedsParent[node.First], t.subtrees[v].slipped = feeds, false
+		v, flows, supplies = node.First, childFlows, feeds
+	}
+}
+
+// passOn returns whether a node's only child feeds it, and what that child is asked for. That is empty where the walk may slip.
+func (t *Tester) passOn(v int32, flows outward.Span, supplies bool) (feeds bool, childFlows outward.Span) {
+	r, node := t.rough, &t.forest.Nodes[v]
+	child := &t.subtrees[node.First]
+	sets.Charge(t.meter, 2)
+	var target outward.Span
+	switch {
+	case !t.isLink(node):
+		mark := r.Mark()
+		var feeders uint32
+		feeders, target = t.chooseDirectly(v, flows, supplies)
+		r.Free(mark)
+		r.Crowded()
+		if feeds = feeders != 0; target.Empty() {
+			return false, nothing
+		}
+	case child.supply.Len() > 1:
+		return false, nothing
+	case supplies:
+		if feeds = true; t.subtrees[v].crowded && !t.canPassUp(node, flows) {
+			return false, nothing
+		}
+	default:
+		feeds = child.draw.Empty() || !child.supply.Empty() && t.meetingShare(node).Meet(r.First(child.supply)).Meets(flows)
+		target = flows.UpTo(node.TotalLimit)
+	}
+	switch {
+	case feeds && supplies:
+		return true, over(plusDemand(flows, node), node.Own()+1)
+	case feeds:
+		return true, over(outward.Around(node.Demand), node.Own()+2)
+	}
+	if childFlows = lessDemand(target, node); !r.Meets(child.draw, childFlows) {
+		return false, nothing
+	}
+	return false, childFlows.UpTo(t.forest.Nodes[node.First].EdgeLimit)
+}
+
+// canPassUp reports whether a link's child can supply the link's demand and the given flows.
+func (t *Tester) canPassUp(node *forest.Node, flows outward.Span) bool {
+	supply := t.subtrees[node.First].supply
+	if supply.Empty() || t.forest.Sharing == model.SharingNone {
+		return false
+	}
+	totals := t.rough.First(supply).UpTo(node.TotalLimit)
+	return !totals.Empty() && totals.Minus(flows).Meets(outward.Around(node.Demand))
+}
+
+// reportDraw takes the real flow of a node that draws up the line, to the frame that waits for it if there is one.
+func (t *Tester) reportDraw(v int32, flow outward.Span) {
+	f := &t.frames[len(t.frames)-1]
+	for v = t.forest.Nodes[v].Parent; v != f.node; v = t.forest.Nodes[v].Parent {
+		if t.feedsParent[v] {
+			return
+		}
+		node := &t.forest.Nodes[v]
+		flow = over(plusDemand(flow, node), node.Own()+1)
+	}
+	f.flow = t.rough.Sum(f.flow, t.rough.Put(flow), sets.Unfilled)
+}
+
+// chooseDirectly is pickFor. It returns the feeders of the best choice and its target, which is empty if it has found none.
+func (t *Tester) chooseDirectly(v int32, flows outward.Span, supplies bool) (feeders uint32, target outward.Span) {
+	if !t.listDirectly(v) {
+		return 0, nothing
+	}
+	limit, best := t.forest.Nodes[v].TotalLimit, 0.0
+	target = nothing
+	for i := 0; i < len(t.directChoices) && best < sets.FitsWholly; i++ {
+		c := &t.directChoices[i]
+		loads := nothing
+		if !supplies {
+			loads = times(c.shares.Meet(flows), c.supplies+1).UpTo(limit)
+		} else if c.supplies > 0 {
+			if totals := times(c.shares, c.supplies).UpTo(limit); !totals.Empty() {
+				loads = totals.Minus(flows)
+			}
+		}
+		if loads.Empty() {
+			continue
+		}
+		if score, _ := t.rough.Fit(c.loads, t.rough.Put(loads)); score > best {
+			best, feeders, target = score, c.feeders, loads
+		}
+	}
+	return feeders, target
+}
+
+// orientDirectly directs the edges to a node's children, and returns the target for its loads.
+func (t *Tester) orientDirectly(v int32, asked request) (target sets.Set, done bool) {
+	if asked.flows == sets.Zero {
+		return target, false
+	}
+	node, mark := &t.forest.Nodes[v], t.rough.Mark()
+	feeders, loads := t.chooseDirectly(v, t.rough.First(asked.flows), asked.supplies)
+	t.rough.Free(mark)
+	for child := node.First; child < node.End; child++ {
+		t.feedsParent[child] = feeders>>(child-node.First)&1 == 1
+	}
+	return t.rough.Put(loads), !loads.Empty()
+}
