@@ -82,6 +82,11 @@ func (r *Rough) finish(list []outward.Span, width int) Set {
 
 func (r *Rough) narrow(list []outward.Span, width int) int {
 	Charge(r.meter, len(list))
+	if len(list) == width+1 {
+		r.crowded = true
+		closeNarrowestGap(list)
+		return width
+	}
 	r.ratios = r.ratios[:0]
 	for i, next := range list[1:] {
 		r.ratios = append(r.ratios, next.Low/list[i].High)
@@ -97,6 +102,20 @@ func (r *Rough) narrow(list []outward.Span, width int) int {
 		}
 	}
 	return last + 1
+}
+
+// closeNarrowestGap is narrow for a list that is one too long, as most are.
+func closeNarrowestGap(list []outward.Span) {
+	before, least := 0, list[1].Low/list[0].High
+	for i := 1; i+1 < len(list); i++ {
+		if ratio := list[i+1].Low / list[i].High; ratio < least {
+			before, least = i, ratio
+		}
+	}
+	list[before].High = list[before+1].High
+	for i := before + 1; i+1 < len(list); i++ {
+		list[i] = list[i+1]
+	}
 }
 
 func (r *Rough) Span(low, high float64) Set { return r.Put(outward.Between(low, high)) }

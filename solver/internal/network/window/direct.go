@@ -11,17 +11,20 @@ import (
 // in variables, off the stack, which spares most of the calls that WebAssembly
 // makes so dear. The sets come out the same to the last bit.
 
-// directChoice is a listed choice whose shares are one interval.
-type directChoice struct {
-	shares   outward.Span
-	loads    sets.Set
-	supplies int32
-	// feeders has a bit for each child.
-	feeders uint32
+// listing holds the choices at a node whose shares are one interval each.
+type listing struct {
+	choices []directChoice
+	// undecided lists the children with both options, and settledLoads is the demand plus the draws of those that must draw.
+	undecided    []*subtree
+	settledLoads sets.Set
 }
 
-// mostDirectChildren is the number of bits in feeders.
-const mostDirectChildren = 32
+type directChoice struct {
+	shares   outward.Span
+	supplies int32
+	// which has a bit for each undecided child that feeds.
+	which int32
+}
 
 // summariseDirectly is summarise. It reports false if it leaves the node to that.
 func (t *Tester) summariseDirectly(v int32) bool {
@@ -36,7 +39,7 @@ func (t *Tester) summariseDirectly(v int32) bool {
 		}
 	case node.First == node.End && t.forest.Sharing == model.SharingEqual:
 		output := r.OutputSpan(v)
-		s.draw, s.supply = r.Put(over(outward.Around(node.Demand), 2).Meet(output)), r.Put(lessDemand(output, node))
+		s.draw, s.supply = r.Put(outward.Around(node.Demand).Times(0.5).Meet(output)), r.Put(lessDemand(output, node))
 	case t.listDirectly(v):
 		draw, supply := t.gatherDirectly(node, int(s.width))
 		s.draw, s.supply = r.Keep(mark, draw, supply)
@@ -82,71 +85,69 @@ func (t *Tester) meetingShare(node *forest.Node) outward.Span {
 	return outward.Between(outward.TimesDown(demand.Low, 0.5), outward.TimesUp(demand.High, 0.5))
 }
 
-// listDirectly leaves a node's choices in directChoices, in the order in which
-// choices visits them. It reports false where a node needs more than they can hold.
+// listDirectly leaves a node's choices in t.listing, in the reverse of the order in
+// which choices visits them. It reports false where a node needs more than that can hold.
 func (t *Tester) listDirectly(v int32) bool {
-	r, node, width := t.rough, &t.forest.Nodes[v], t.width(v)
-	children := t.subtrees[node.First:node.End]
-	if t.forest.Sharing == model.SharingNone || len(children) > mostDirectChildren {
+	r, l, node := t.rough, &t.listing, &t.forest.Nodes[v]
+	if t.forest.Sharing == model.SharingNone {
 		return false
 	}
-	undecided := 0
-	for i := range children {
-		if children[i].supply.Len() > 1 {
-			return false
-		}
-		if !children[i].draw.Empty() && !children[i].supply.Empty() {
-			undecided++
-		}
-	}
-	if undecided >= t.tuning.HubFrom {
-		return false
-	}
-	settled := directChoice{shares: r.First(sets.Anything), loads: r.Demand(v), supplies: int32(node.Own())}
+	settled := directChoice{shares: r.First(sets.Anything), supplies: int32(node.Own())}
 	if node.Kind == model.Source {
 		settled.shares = r.OutputSpan(v)
 	}
-	for i := range children {
-		if child := &children[i]; child.draw.Empty() {
-			settled = settled.fedBy(i, r.First(child.supply))
-		} else if child.supply.Empty() {
-			settled.loads = r.Sum(settled.loads, child.draw, width)
+	l.undecided, l.settledLoads = l.undecided[:0], r.Demand(v)
+	for child := node.First; child < node.End; child++ {
+		switch s := &t.subtrees[child]; {
+		case s.supply.Len() > 1:
+			return false
+		case s.draw.Empty():
+			settled.shares = settled.shares.Meet(r.First(s.supply))
+			settled.supplies++
+		case s.supply.Empty():
+			l.settledLoads = r.Sum(l.settledLoads, s.draw, t.width(v))
+		case len(l.undecided)+1 == t.tuning.HubFrom:
+			return false
+		default:
+			l.undecided = append(l.undecided, s)
 		}
 	}
-	t.directChoices = t.directChoices[:0]
-	if !settled.shares.Empty() {
-		t.listFrom(settled, children, 0, width)
+	if l.choices = l.choices[:0]; settled.shares.Empty() {
+		return true
+	}
+	l.choices = append(l.choices, settled)
+	for i := len(l.undecided) - 1; i >= 0; i-- {
+		supply := r.First(l.undecided[i].supply)
+		for _, c := range l.choices {
+			if shares := c.shares.Meet(supply); !shares.Empty() {
+				l.choices = append(l.choices, directChoice{shares, c.supplies + 1, c.which | 1<<i})
+			}
+		}
 	}
 	return true
 }
 
-// listFrom is list.
-func (t *Tester) listFrom(c directChoice, children []subtree, next, width int) {
-	for ; next < len(children); next++ {
-		if child := &children[next]; !child.draw.Empty() && !child.supply.Empty() {
-			if given := t.rough.First(child.supply); given.Meets(c.shares) {
-				t.listFrom(c.fedBy(next, given), children, next+1, width)
-			}
-			c.loads = t.rough.Sum(c.loads, child.draw, width)
+func (t *Tester) loadsOf(c *directChoice, width int) sets.Set {
+	loads := t.listing.settledLoads
+	for i, child := range t.listing.undecided {
+		if c.which>>i&1 == 0 {
+			loads = t.rough.Sum(loads, child.draw, width)
 		}
 	}
-	t.directChoices = append(t.directChoices, c)
-}
-
-func (c directChoice) fedBy(child int, supply outward.Span) directChoice {
-	return directChoice{c.shares.Meet(supply), c.loads, c.supplies + 1, c.feeders | 1<<child}
+	return loads
 }
 
 // gatherDirectly is gather, for all the choices listed.
 func (t *Tester) gatherDirectly(node *forest.Node, width int) (draw, supply sets.Set) {
 	r := t.rough
-	for i := range t.directChoices {
-		c := &t.directChoices[i]
-		if draws := r.Shares(c.shares, c.loads, node.TotalLimit, int(c.supplies)+1); !draws.Empty() {
+	for i := len(t.listing.choices) - 1; i >= 0; i-- {
+		c := &t.listing.choices[i]
+		loads := t.loadsOf(c, width)
+		if draws := r.Shares(c.shares, loads, node.TotalLimit, int(c.supplies)+1); !draws.Empty() {
 			draw = r.Union(draw, draws, width)
 		}
-		if c.supplies > 0 {
-			supply = r.Union(supply, r.Rest(times(c.shares, c.supplies).UpTo(node.TotalLimit), c.loads, width), width)
+		if totals := times(c.shares, c.supplies).UpTo(node.TotalLimit); c.supplies > 0 && !totals.Empty() {
+			supply = r.Union(supply, r.Rest(totals, loads, width), width)
 		}
 	}
 	return draw, supply
@@ -155,7 +156,7 @@ func (t *Tester) gatherDirectly(node *forest.Node, width int) (draw, supply sets
 // The next four round only where Algebra does: not for a factor of 1, or a demand of 0.
 
 func times(x outward.Span, factor int32) outward.Span {
-	if factor == 1 || x.Empty() {
+	if factor == 1 {
 		return x
 	}
 	return x.Times(float64(factor))
@@ -176,7 +177,7 @@ func plusDemand(x outward.Span, node *forest.Node) outward.Span {
 }
 
 func lessDemand(x outward.Span, node *forest.Node) outward.Span {
-	if node.Demand == 0 || x.Empty() {
+	if node.Demand == 0 || x.Low > x.High {
 		return x
 	}
 	return x.Minus(outward.Around(node.Demand))

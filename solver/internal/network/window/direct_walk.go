@@ -50,14 +50,10 @@ func (t *Tester) passOn(v int32, flows outward.Span, supplies bool) (feeds bool,
 	var target outward.Span
 	switch {
 	case !t.isLink(node):
-		mark := r.Mark()
-		var feeders uint32
-		feeders, target = t.chooseDirectly(v, flows, supplies)
-		r.Free(mark)
-		r.Crowded()
-		if feeds = feeders != 0; target.Empty() {
+		if target = t.orientDirectly(v, flows, supplies); target.Empty() {
 			return false, nothing
 		}
+		feeds = t.feedsParent[node.First]
 	case child.supply.Len() > 1:
 		return false, nothing
 	case supplies:
@@ -103,43 +99,38 @@ func (t *Tester) reportDraw(v int32, flow outward.Span) {
 	f.flow = t.rough.Sum(f.flow, t.rough.Put(flow), sets.Unfilled)
 }
 
-// chooseDirectly is pickFor. It returns the feeders of the best choice and its target, which is empty if it has found none.
-func (t *Tester) chooseDirectly(v int32, flows outward.Span, supplies bool) (feeders uint32, target outward.Span) {
-	if !t.listDirectly(v) {
-		return 0, nothing
-	}
-	limit, best := t.forest.Nodes[v].TotalLimit, 0.0
+// orientDirectly is pickFor and assign. It returns the best choice's target, which is empty if it has found none.
+func (t *Tester) orientDirectly(v int32, flows outward.Span, supplies bool) (target outward.Span) {
+	r, node, mark := t.rough, &t.forest.Nodes[v], t.rough.Mark()
 	target = nothing
-	for i := 0; i < len(t.directChoices) && best < sets.FitsWholly; i++ {
-		c := &t.directChoices[i]
-		loads := nothing
-		if !supplies {
-			loads = times(c.shares.Meet(flows), c.supplies+1).UpTo(limit)
-		} else if c.supplies > 0 {
-			if totals := times(c.shares, c.supplies).UpTo(limit); !totals.Empty() {
-				loads = totals.Minus(flows)
+	best, which, listed := 0.0, int32(0), t.listDirectly(v)
+	for i := len(t.listing.choices) - 1; listed && i >= 0 && best < sets.FitsWholly; i-- {
+		c := &t.listing.choices[i]
+		if wanted := c.targetFor(flows, supplies, node.TotalLimit); !wanted.Empty() {
+			if score, _ := r.Fit(t.loadsOf(c, t.width(v)), r.Put(wanted)); score > best {
+				best, which, target = score, c.which, wanted
 			}
 		}
-		if loads.Empty() {
-			continue
-		}
-		if score, _ := t.rough.Fit(c.loads, t.rough.Put(loads)); score > best {
-			best, feeders, target = score, c.feeders, loads
+	}
+	for child := node.First; child < node.End; child++ {
+		s := &t.subtrees[child]
+		if t.feedsParent[child] = s.draw.Empty(); !s.draw.Empty() && !s.supply.Empty() {
+			t.feedsParent[child], which = which&1 == 1, which>>1
 		}
 	}
-	return feeders, target
+	// The pass has noted every gap that these sums closed.
+	r.Crowded()
+	r.Free(mark)
+	return target
 }
 
-// orientDirectly directs the edges to a node's children, and returns the target for its loads.
-func (t *Tester) orientDirectly(v int32, asked request) (target sets.Set, done bool) {
-	if asked.flows == sets.Zero {
-		return target, false
+// targetFor returns the loads with which a choice meets a request.
+func (c *directChoice) targetFor(flows outward.Span, supplies bool, limit float64) outward.Span {
+	if shares := c.shares.Meet(flows); !supplies && !shares.Empty() {
+		return times(shares, c.supplies+1).UpTo(limit)
 	}
-	node, mark := &t.forest.Nodes[v], t.rough.Mark()
-	feeders, loads := t.chooseDirectly(v, t.rough.First(asked.flows), asked.supplies)
-	t.rough.Free(mark)
-	for child := node.First; child < node.End; child++ {
-		t.feedsParent[child] = feeders>>(child-node.First)&1 == 1
+	if totals := times(c.shares, c.supplies).UpTo(limit); supplies && c.supplies > 0 && !totals.Empty() {
+		return totals.Minus(flows)
 	}
-	return t.rough.Put(loads), !loads.Empty()
+	return nothing
 }

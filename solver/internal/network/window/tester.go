@@ -77,9 +77,9 @@ type Tester struct {
 	// shortcutsFrom is the meter's reading from which shortcuts are taken.
 	shortcutsFrom int64
 	// direct is true if the pass or walk in hand may work on floats directly.
-	direct        bool
-	directChoices []directChoice
-	suspects      []suspect
+	direct   bool
+	listing  listing
+	suspects []suspect
 
 	undecided []int32
 	hub       hub

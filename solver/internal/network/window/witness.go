@@ -72,8 +72,9 @@ func (t *Tester) enter(v int32, asked request) {
 	if t.isLink(node) {
 		f.target, oriented = t.orientLink(v, asked)
 	}
-	if !oriented && t.direct {
-		f.target, oriented = t.orientDirectly(v, asked)
+	if !oriented && t.direct && asked.flows != sets.Zero {
+		f.target = t.rough.Put(t.orientDirectly(v, t.rough.First(asked.flows), asked.supplies))
+		oriented = !f.target.Empty()
 	}
 	if !oriented {
 		missed = !t.choose(v, asked)
