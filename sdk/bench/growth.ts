@@ -1,7 +1,9 @@
+import type { Network, Solver } from "gridbalance";
 import { type Family, families } from "../../tools/families.mjs";
 import {
   type Context,
   HARD_OBJECTIVES,
+  type LoadObjective,
   median,
   medianTime,
   OBJECTIVES,
@@ -14,52 +16,48 @@ import {
 import { caseName, figure, row, table, target } from "./report.ts";
 
 const FAMILIES: Family[] = ["feeder", "bushy", "path", "slack", "community"];
-/** The most units that each hard objective may take. */
-const HARD_TARGETS: Record<string, number> = {
-  "feeder 10,000": 100,
-  "bushy 10,000": 100,
-  "path 10,000": 100,
-  "slack 10,000": 500,
-  "feeder 100,000": 150,
-  "bushy 100,000": 150,
-  "community 1,000": 5000,
-};
+/** The most units that each hard objective may take, from 10,000 nodes on. */
+const HARD_TARGET = 12;
+
+/** Solving and the unit take turns, so that a machine whose speed drifts does not distort their ratio. */
+async function inTurns(
+  solver: Solver,
+  network: Network,
+  objectives: readonly LoadObjective[],
+  rounds: number,
+): Promise<number[]> {
+  const calls = [
+    () => unitOfWork(network),
+    ...objectives.map((objective) => () => solveFully(solver, network, { objective })),
+  ];
+  const times = calls.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, call] of calls.entries()) times[i].push(await timeOf(call));
+  }
+  return times.map(median);
+}
 
 export async function measureGrowth({ solver, seed }: Context): Promise<void> {
   table("Growth, in ms (and units)", "Network", "One unit", ...OBJECTIVES.map((objective) => `\`${objective}\``));
   for (const family of FAMILIES) {
     for (const size of [1000, 10_000, 100_000]) {
       const [network, name] = [families[family](size, seed), caseName(family, size)];
-      const unit = await unitTime(network);
-      const cell = (time: number): string => `${figure(time)} (${figure(time / unit)})`;
-      const exact = await solveTime(solver, network, { objective: "min-max-load" });
+      const [unit, ...times] = await inTurns(solver, network, OBJECTIVES, size < 100_000 ? 21 : 5);
+      row(name, figure(unit), ...times.map((time) => `${figure(time)} (${figure(time / unit)})`));
+      const [exact, ...hard] = times;
       if (size === 100_000) target(`${name}, min-max-load: 10 units`, exact <= 10 * unit);
-
-      const cells = [cell(exact), "", ""];
+      if (size < 10_000) continue;
       for (const [i, objective] of HARD_OBJECTIVES.entries()) {
-        // One bus with 33,000 members: a pass takes time quadratic in its degree.
-        if (family === "community" && size > 10_000) break;
-        const time = await solveTime(solver, network, { objective });
-        if (name in HARD_TARGETS)
-          target(`${name}, ${objective}: ${HARD_TARGETS[name]} units`, time <= HARD_TARGETS[name] * unit);
-        cells[i + 1] = cell(time);
+        target(`${name}, ${objective}: ${HARD_TARGET} units`, hard[i] <= HARD_TARGET * unit);
       }
-      row(name, figure(unit), ...cells);
     }
   }
 }
 
-/** Solving and the unit take turns, so that a machine whose speed drifts does not distort their ratio. */
 export async function measureMillion({ solver, seed }: Context): Promise<void> {
   table("`min-max-load` on a million nodes", "Family", "One unit, ms", "Solving, ms", "Units");
   for (const family of FAMILIES) {
-    const network = families[family](1_000_000, seed);
-    const [unitTimes, solveTimes]: number[][] = [[], []];
-    for (let round = 0; round < 5; round++) {
-      unitTimes.push(await timeOf(() => unitOfWork(network)));
-      solveTimes.push(await timeOf(() => solveFully(solver, network, {})));
-    }
-    const [unit, time] = [median(unitTimes), median(solveTimes)];
+    const [unit, time] = await inTurns(solver, families[family](1_000_000, seed), ["min-max-load"], 5);
     row(family, ...[unit, time, time / unit].map(figure));
     target(`${caseName(family, 1_000_000)}, min-max-load: 3 units`, time <= 3 * unit);
   }

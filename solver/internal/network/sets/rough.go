@@ -192,6 +192,10 @@ func (r *Rough) Union(a, b Set, width int) Set {
 		return a
 	}
 	out, xs, ys := r.room(a.count+b.count), r.list(a), r.list(b)
+	if len(out) == 2 && len(ys) == 1 && xs[0].Meets(ys[0]) {
+		out[0] = outward.Between(outward.Min(xs[0].Low, ys[0].Low), outward.Max(xs[0].High, ys[0].High))
+		return r.push(1)
+	}
 	for i := range out {
 		if len(ys) == 0 || len(xs) > 0 && xs[0].Low <= ys[0].Low {
 			out[i], xs = xs[0], xs[1:]

@@ -27,9 +27,16 @@ func (r *Rough) OutputSpan(source int32) outward.Span {
 
 // Shift is the Sum of a span and a set.
 func (r *Rough) Shift(x outward.Span, s Set, width int) Set {
-	out := r.room(s.count)
+	out, isTidy, reach := r.room(s.count), s.Len() <= width || s.count == 1, -1.0
 	for i, y := range r.list(s) {
-		out[i] = x.Plus(y)
+		sum := x.Plus(y)
+		if sum.Low <= reach {
+			isTidy = false
+		}
+		out[i], reach = sum, sum.High*r.closeEnough
+	}
+	if isTidy {
+		return r.push(len(out))
 	}
 	return r.finish(out, width)
 }

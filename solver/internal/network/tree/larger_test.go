@@ -89,3 +89,15 @@ func TestShufflingAndScalingChangeNoOptimum(t *testing.T) {
 		}
 	}
 }
+
+func TestTheStepsAtOneBusGrowWithItsDegreeAndNotItsSquare(t *testing.T) {
+	t.Parallel()
+	for _, objective := range []model.Objective{model.MaxMinLoad, model.MinLoadReserve} {
+		for _, size := range []int{4000, 40_000} {
+			problem := &model.Problem{Network: testkit.Families["community"](size, 1), Rules: model.Rules{Utilization: 1}, Objective: objective, Epsilon: 0.001}
+			if outcome, _ := Solve(problem, budget.New(600*int64(size))); outcome.Status != answer.WithinEpsilon {
+				t.Errorf("objective %d on %d nodes is %v after 600 steps a node", objective, size, outcome.Status)
+			}
+		}
+	}
+}

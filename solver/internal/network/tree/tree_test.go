@@ -20,6 +20,8 @@ var tunings = []window.Tuning{
 	{StopAtEpsilon: true, Width: 1},
 	{StopAtEpsilon: true, Width: 1, HubFrom: 1},
 	{StopAtEpsilon: true, HubFrom: 2},
+	{StopAtEpsilon: true, Width: 1, ShortcutsAfter: 1},
+	{StopAtEpsilon: true, HubFrom: 2, ShortcutsAfter: 1},
 	{StopAtEpsilon: true, Width: 1, ExactOnly: true},
 	{StopAtEpsilon: true, Width: 1, HubFrom: 1, ExactOnly: true},
 }

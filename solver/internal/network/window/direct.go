@@ -15,7 +15,7 @@ import (
 type listing struct {
 	choices []directChoice
 	// undecided lists the children with both options, and settledLoads is the demand plus the draws of those that must draw.
-	undecided    []*subtree
+	undecided    []int32
 	settledLoads sets.Set
 }
 
@@ -109,7 +109,7 @@ func (t *Tester) listDirectly(v int32) bool {
 		case len(l.undecided)+1 == t.tuning.HubFrom:
 			return false
 		default:
-			l.undecided = append(l.undecided, s)
+			l.undecided = append(l.undecided, child)
 		}
 	}
 	if l.choices = l.choices[:0]; settled.shares.Empty() {
@@ -117,7 +117,7 @@ func (t *Tester) listDirectly(v int32) bool {
 	}
 	l.choices = append(l.choices, settled)
 	for i := len(l.undecided) - 1; i >= 0; i-- {
-		supply := r.First(l.undecided[i].supply)
+		supply := r.First(t.subtrees[l.undecided[i]].supply)
 		for _, c := range l.choices {
 			if shares := c.shares.Meet(supply); !shares.Empty() {
 				l.choices = append(l.choices, directChoice{shares, c.supplies + 1, c.which | 1<<i})
@@ -131,7 +131,7 @@ func (t *Tester) loadsOf(c *directChoice, width int) sets.Set {
 	loads := t.listing.settledLoads
 	for i, child := range t.listing.undecided {
 		if c.which>>i&1 == 0 {
-			loads = t.rough.Sum(loads, child.draw, width)
+			loads = t.rough.Sum(loads, t.subtrees[child].draw, width)
 		}
 	}
 	return loads

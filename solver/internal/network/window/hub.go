@@ -83,10 +83,8 @@ func (t *Tester) prepareHub(shares sets.Set) {
 			h.cuts = append(h.cuts, cut{sets.End{Interval: supply.Part(j)}, child}, cut{sets.End{Interval: supply.Part(j), Upper: true}, child})
 		}
 	}
-	effort := len(h.cuts) * bits.Len(uint(len(h.cuts)))
-	sets.Charge(t.meter, effort/2)
+	sets.Charge(t.meter, len(h.cuts)*bits.Len(uint(len(h.cuts))))
 	slices.SortFunc(h.cuts, func(a, b cut) int { return t.sets.Compare(a.End, b.End) })
-	sets.Charge(t.meter, effort/2)
 }
 
 func (t *Tester) hull(s sets.Set) outward.Span {

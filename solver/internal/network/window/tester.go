@@ -74,8 +74,8 @@ type Tester struct {
 	// kept holds the sets being gathered, which outlive a hub's tables.
 	kept [2]sets.Set
 
-	// shortcutsFrom is the meter's reading from which shortcuts are taken.
-	shortcutsFrom int64
+	// spentBefore is the meter's reading when the tester was made.
+	spentBefore int64
 	// direct is true if the pass or walk in hand may work on floats directly.
 	direct   bool
 	listing  listing
@@ -98,14 +98,16 @@ func New(f *forest.Forest, meter *budget.Meter, tuning Tuning) *Tester {
 		tuning.ShortcutsAfter = defaultShortcutsAfter
 	}
 	t := &Tester{forest: f, meter: meter, tuning: tuning, rough: sets.NewRough(f, meter), subtrees: make([]subtree, len(f.Nodes))}
-	t.shortcutsFrom = meter.Spent() + tuning.ShortcutsAfter
+	t.spentBefore = meter.Spent()
 	for v := range t.subtrees {
 		t.subtrees[v].width = int32(tuning.Width)
 	}
 	return t
 }
 
-func (t *Tester) takesShortcuts() bool { return t.meter.Spent() > t.shortcutsFrom }
+func (t *Tester) takesShortcuts() bool {
+	return t.meter.Spent()-t.spentBefore >= t.tuning.ShortcutsAfter
+}
 
 func (t *Tester) mayBeDirect() bool { return t.takesShortcuts() && t.sets == sets.Algebra(t.rough) }
 
