@@ -247,7 +247,7 @@ func (r *Rough) Over(s Set, divisor int) Set {
 func (r *Rough) scale(s Set, factor float64) Set {
 	out := r.room(s.count)
 	for i, x := range r.list(s) {
-		out[i] = outward.Between(outward.TimesDown(x.Low, factor), outward.TimesUp(x.High, factor))
+		out[i] = x.Times(factor)
 	}
 	return r.finish(out, Unfilled)
 }

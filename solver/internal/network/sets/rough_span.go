@@ -27,6 +27,7 @@ func (r *Rough) OutputSpan(source int32) outward.Span {
 
 // Shift is the Sum of a span and a set.
 func (r *Rough) Shift(x outward.Span, s Set, width int) Set {
+	// A shift seldom closes a gap, and then finish has nothing to do.
 	out, isTidy, reach := r.room(s.count), s.Len() <= width || s.count == 1, -1.0
 	for i, y := range r.list(s) {
 		sum := x.Plus(y)
@@ -81,9 +82,10 @@ func (r *Rough) Shares(x outward.Span, s Set, limit float64, divisor int) Set {
 	out, count, each := r.room(s.count), 0, 1/float64(divisor)
 	for _, y := range r.list(s) {
 		if divisor > 1 {
-			y = outward.Between(outward.TimesDown(y.Low, each), outward.TimesUp(y.High, each))
+			y = y.Times(each)
 		}
-		switch y = y.Meet(x); {
+		y = y.Meet(x)
+		switch {
 		case y.Empty():
 		case count > 0 && y.Low <= out[count-1].High:
 			out[count-1].High = y.High

@@ -26,7 +26,7 @@ type directChoice struct {
 	which int32
 }
 
-// summariseDirectly is summarise. It reports false if it leaves the node to that.
+// summariseDirectly is summarise, and stores the sets. It reports false if it leaves the node to that.
 func (t *Tester) summariseDirectly(v int32) bool {
 	r, node, s := t.rough, &t.forest.Nodes[v], &t.subtrees[v]
 	mark := r.Mark()
@@ -82,13 +82,15 @@ func (t *Tester) meetingShare(node *forest.Node) outward.Span {
 	if demand.Empty() || t.forest.Sharing == model.SharingNone && (node.Kind == model.Sink || node.Demand > 0) {
 		return nothing
 	}
-	return outward.Between(outward.TimesDown(demand.Low, 0.5), outward.TimesUp(demand.High, 0.5))
+	return demand.Times(0.5)
 }
 
 // listDirectly leaves a node's choices in t.listing, in the reverse of the order in
-// which choices visits them. It reports false where a node needs more than that can hold.
+// which choices visits them. It lists none, and reports false, at a hub, at a child
+// with several supply intervals, and without sharing.
 func (t *Tester) listDirectly(v int32) bool {
 	r, l, node := t.rough, &t.listing, &t.forest.Nodes[v]
+	l.choices = l.choices[:0]
 	if t.forest.Sharing == model.SharingNone {
 		return false
 	}
@@ -112,10 +114,9 @@ func (t *Tester) listDirectly(v int32) bool {
 			l.undecided = append(l.undecided, child)
 		}
 	}
-	if l.choices = l.choices[:0]; settled.shares.Empty() {
-		return true
+	if !settled.shares.Empty() {
+		l.choices = append(l.choices, settled)
 	}
-	l.choices = append(l.choices, settled)
 	for i := len(l.undecided) - 1; i >= 0; i-- {
 		supply := r.First(t.subtrees[l.undecided[i]].supply)
 		for _, c := range l.choices {

@@ -42,7 +42,8 @@ func (t *Tester) followLine(v int32, asked request) {
 	}
 }
 
-// passOn returns whether a node's only child feeds it, and what that child is asked for. That is empty where the walk may slip.
+// passOn returns whether a node's only child feeds it, and what that child is
+// asked for. That is empty where the walk may slip.
 func (t *Tester) passOn(v int32, flows outward.Span, supplies bool) (feeds bool, childFlows outward.Span) {
 	r, node := t.rough, &t.forest.Nodes[v]
 	child := &t.subtrees[node.First]
@@ -50,19 +51,13 @@ func (t *Tester) passOn(v int32, flows outward.Span, supplies bool) (feeds bool,
 	var target outward.Span
 	switch {
 	case !t.isLink(node):
-		if target = t.orientDirectly(v, flows, supplies); target.Empty() {
-			return false, nothing
-		}
-		feeds = t.feedsParent[node.First]
-	case child.supply.Len() > 1:
+		target = t.orientDirectly(v, flows, supplies)
+		feeds = !target.Empty() && t.feedsParent[node.First]
+	case child.supply.Len() > 1, supplies && t.subtrees[v].crowded && !t.canPassUp(node, flows):
 		return false, nothing
-	case supplies:
-		if feeds = true; t.subtrees[v].crowded && !t.canPassUp(node, flows) {
-			return false, nothing
-		}
 	default:
-		feeds = child.draw.Empty() || !child.supply.Empty() && t.meetingShare(node).Meet(r.First(child.supply)).Meets(flows)
 		target = flows.UpTo(node.TotalLimit)
+		feeds = supplies || child.draw.Empty() || !child.supply.Empty() && t.meetingShare(node).Meet(flows).Meets(r.First(child.supply))
 	}
 	switch {
 	case feeds && supplies:
@@ -70,7 +65,8 @@ func (t *Tester) passOn(v int32, flows outward.Span, supplies bool) (feeds bool,
 	case feeds:
 		return true, over(outward.Around(node.Demand), node.Own()+2)
 	}
-	if childFlows = lessDemand(target, node); !r.Meets(child.draw, childFlows) {
+	childFlows = lessDemand(target, node)
+	if !r.Meets(child.draw, childFlows) {
 		return false, nothing
 	}
 	return false, childFlows.UpTo(t.forest.Nodes[node.First].EdgeLimit)
@@ -100,11 +96,11 @@ func (t *Tester) reportDraw(v int32, flow outward.Span) {
 }
 
 // orientDirectly is pickFor and assign. It returns the best choice's target, which is empty if it has found none.
-func (t *Tester) orientDirectly(v int32, flows outward.Span, supplies bool) (target outward.Span) {
+func (t *Tester) orientDirectly(v int32, flows outward.Span, supplies bool) outward.Span {
 	r, node, mark := t.rough, &t.forest.Nodes[v], t.rough.Mark()
-	target = nothing
-	best, which, listed := 0.0, int32(0), t.listDirectly(v)
-	for i := len(t.listing.choices) - 1; listed && i >= 0 && best < sets.FitsWholly; i-- {
+	t.listDirectly(v)
+	best, which, target := 0.0, int32(0), nothing
+	for i := len(t.listing.choices) - 1; i >= 0 && best < sets.FitsWholly; i-- {
 		c := &t.listing.choices[i]
 		if wanted := c.targetFor(flows, supplies, node.TotalLimit); !wanted.Empty() {
 			if score, _ := r.Fit(t.loadsOf(c, t.width(v)), r.Put(wanted)); score > best {
@@ -114,11 +110,13 @@ func (t *Tester) orientDirectly(v int32, flows outward.Span, supplies bool) (tar
 	}
 	for child := node.First; child < node.End; child++ {
 		s := &t.subtrees[child]
-		if t.feedsParent[child] = s.draw.Empty(); !s.draw.Empty() && !s.supply.Empty() {
-			t.feedsParent[child], which = which&1 == 1, which>>1
+		t.feedsParent[child] = s.draw.Empty()
+		if !s.draw.Empty() && !s.supply.Empty() {
+			t.feedsParent[child] = which&1 == 1
+			which >>= 1
 		}
 	}
-	// The pass has noted every gap that these sums closed.
+	// The pass has noted any gap that these sums closed, so the next node must not be blamed for it.
 	r.Crowded()
 	r.Free(mark)
 	return target

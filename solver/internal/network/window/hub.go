@@ -18,14 +18,13 @@ import (
 // witness finds it wanting: from then on the cell gets the table of Lemma 14.
 type hub struct {
 	children []hubChild
-	// byLow and byHigh order the children by rising least and falling greatest draw.
+	// byLow and byHigh order the children by rising least and falling greatest draw, once a cell needs that.
 	byLow, byHigh []*hubChild
+	isSorted      bool
 	cuts          []cut
 	// The current cell has these members. When r of them draw, the loads lie in sums[r].
 	members []*hubChild
 	sums    []outward.Span
-	// isSorted is false until a cell needs byLow and byHigh in order.
-	isSorted bool
 	// tabled lists, by node, the ranges of shares whose hull is not good enough.
 	tabled map[int32][]outward.Span
 	table

@@ -21,7 +21,7 @@ func (t *Tester) pass(full bool) bool {
 		}
 		draw, supply := s.draw, s.supply
 		if !t.update(v) {
-			t.suspect(v)
+			t.addSuspect(v)
 			return false
 		}
 		if parent := t.forest.Nodes[v].Parent; !full && parent >= 0 && !(t.sets.Equal(draw, s.draw) && t.sets.Equal(supply, s.supply)) {

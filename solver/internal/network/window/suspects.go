@@ -45,8 +45,9 @@ func (t *Tester) clash(a, b int32) bool {
 	return x.draw.Empty() && y.draw.Empty() && !t.hull(x.supply).Meets(t.hull(y.supply))
 }
 
-// suspect remembers why a pass failed at a node, if the cause is small. The suspects that have been idle longest make room.
-func (t *Tester) suspect(stuck int32) {
+// addSuspect remembers why a pass failed at a node, if the cause is small.
+// The suspects that have been idle longest make room.
+func (t *Tester) addSuspect(stuck int32) {
 	if !t.takesShortcuts() {
 		return
 	}
@@ -63,7 +64,8 @@ func (t *Tester) suspect(stuck int32) {
 	}
 	t.suspects = slices.Insert(t.suspects, 0, suspect{tops, nodes})
 	for i, s := range t.suspects {
-		if room -= len(s.nodes); room < 0 {
+		room -= len(s.nodes)
+		if room < 0 {
 			t.suspects = t.suspects[:i]
 			break
 		}
