@@ -23,6 +23,11 @@ func Solve(problem *model.Problem, meter *budget.Meter) (model.Outcome, error) {
 	return solve(problem, meter, window.Tuning{})
 }
 
+// SolveWithoutShortcuts is Solve with window.NoShortcuts.
+func SolveWithoutShortcuts(problem *model.Problem, meter *budget.Meter) (model.Outcome, error) {
+	return solve(problem, meter, window.NoShortcuts)
+}
+
 func solve(problem *model.Problem, meter *budget.Meter, tuning window.Tuning) (model.Outcome, error) {
 	f, conflict, err := explain.Core(problem)
 	switch {

@@ -9,6 +9,8 @@
 package window
 
 import (
+	"math"
+
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/network/exact"
 	"gridbalance/solver/internal/network/forest"
@@ -38,6 +40,9 @@ type Tuning struct {
 	// ShortcutsAfter is the number of steps that a tester spends before it takes shortcuts.
 	ShortcutsAfter int64
 }
+
+// NoShortcuts is the tuning for a caller whose answer depends on how far a budget of steps goes.
+var NoShortcuts = Tuning{ShortcutsAfter: math.MaxInt64}
 
 const (
 	defaultWidth   = 3

@@ -67,7 +67,7 @@ func balance(layout *mesh.Layout, known Proof, best *goal.Incumbent, meter *budg
 	// Most layouts are refused by one window, which is far cheaper than solving them.
 	if best.State() != nil {
 		w := windowToBeat(known, best)
-		refused := peak.New(f, meter).Try(w.High) == nil || window.New(f, meter, window.Tuning{}).Try(w) == nil
+		refused := peak.New(f, meter).Try(w.High) == nil || window.New(f, meter, window.NoShortcuts).Try(w) == nil
 		switch {
 		case meter.Stopped():
 			return floorAt(known.score)
@@ -75,7 +75,7 @@ func balance(layout *mesh.Layout, known Proof, best *goal.Incumbent, meter *budg
 			return floorAt(best.Cutoff())
 		}
 	}
-	outcome, _ := tree.Solve(&model.Problem{Network: f.Network, Rules: f.Rules, Objective: known.goal.Objective, Epsilon: known.goal.Epsilon}, meter)
+	outcome, _ := tree.SolveWithoutShortcuts(&model.Problem{Network: f.Network, Rules: f.Rules, Objective: known.goal.Objective, Epsilon: known.goal.Epsilon}, meter)
 	switch outcome.Status {
 	case answer.Infeasible:
 		return Floor{}

@@ -64,7 +64,7 @@ func bestFeasible(m *mesh.Mesh, g goal.Goal, open []bool, meter *budget.Meter) m
 	if plan == nil {
 		return nil
 	}
-	outcome, _ := tree.Solve(&model.Problem{Network: network, Rules: m.Rules, Objective: g.Objective, Epsilon: g.Epsilon}, meter)
+	outcome, _ := tree.SolveWithoutShortcuts(&model.Problem{Network: network, Rules: m.Rules, Objective: g.Objective, Epsilon: g.Epsilon}, meter)
 	if !outcome.Status.Answered() {
 		return plan.Orientation()
 	}

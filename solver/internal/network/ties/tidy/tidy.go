@@ -164,7 +164,7 @@ func (t *tidier) undo(switches ...int32) (undone bool) {
 	}
 
 	good := window.Window{Low: exact.Closed(low), Enough: exact.Closed(low), High: exact.Closed(high)}
-	plan = window.New(layout.Forest, t.meter, window.Tuning{}).Try(good)
+	plan = window.New(layout.Forest, t.meter, window.NoShortcuts).Try(good)
 	if plan == nil {
 		return false
 	}
