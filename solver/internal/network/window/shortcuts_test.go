@@ -33,6 +33,20 @@ func roughen(network *model.Network, r *testkit.Random) {
 	}
 }
 
+// restrict pins about two edges of the core, and holds about two of its sources.
+func restrict(f *forest.Forest, r *testkit.Random) {
+	for range 2 {
+		node := &f.Nodes[r.Int(0, len(f.Nodes)-1)]
+		node.MustFeed = node.Parent >= 0 && r.Float() < 0.5
+		node.MustDraw = node.Parent >= 0 && !node.MustFeed
+	}
+	for range 6 {
+		if v := int32(r.Int(0, len(f.Nodes)-1)); f.Nodes[v].Kind == model.Source {
+			f.Hold(exact.Closed(exact.FromFloat(0.3+0.7*r.Float())), v)
+		}
+	}
+}
+
 func endsOf(tester *Tester, s sets.Set) (ends []float64) {
 	for i := range s.Len() {
 		low, high := tester.sets.Hull(s.Part(i))
@@ -59,7 +73,7 @@ func TestShortcutsChangeNoSetAndNoPlan(t *testing.T) {
 	generators["roomy"], generators["tiny"] = testkit.Roomy, testkit.Tiny
 	plans, refusals := 0, 0
 	for _, name := range slices.Sorted(maps.Keys(generators)) {
-		for seed := 1; seed <= 120; seed++ {
+		for seed := 1; seed <= 150; seed++ {
 			r := testkit.NewRandom(seed)
 			network := generators[name](r.Int(5, []int{15, 60, 200}[seed%3]), seed)
 			if seed%2 == 0 {
@@ -68,6 +82,9 @@ func TestShortcutsChangeNoSetAndNoPlan(t *testing.T) {
 			f, obstacle, _ := forest.Build(network, model.Rules{Sharing: model.Sharing(seed % 5 / 4), Utilization: 1})
 			if obstacle != nil {
 				continue
+			}
+			if seed%7 < 2 {
+				restrict(f, r)
 			}
 			tuning := Tuning{Width: r.Int(1, 3), HubFrom: r.Int(1, 6), ShortcutsAfter: math.MaxInt64}
 			plain := New(f, budget.New(0), tuning)
