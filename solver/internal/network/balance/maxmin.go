@@ -8,13 +8,13 @@ import (
 
 type maxMinSearch struct {
 	*Search
-	best         *forest.Plan
+	best         *forest.Candidate
 	value, bound exact.Number
 }
 
-// MaxMin raises the lowest load of a feasible plan to within a factor
+// MaxMin raises the lowest load of a feasible candidate to within a factor
 // 1 − epsilon of the optimum: the paper's max-m.
-func (s *Search) MaxMin(first *forest.Plan) Result {
+func (s *Search) MaxMin(first *forest.Candidate) Result {
 	m := &maxMinSearch{s, first, first.ExactMinLoad(s.Meter), s.ceiling()}
 	closed := s.run(m.closeTo)
 	return Result{m.best, m.bound, closed && m.value.Cmp(m.bound) == 0, closed}
@@ -29,7 +29,7 @@ func (m *maxMinSearch) closeTo(tester *window.Tester, epsilon exact.Number) {
 		w := window.Window{High: exact.Closed(one)}
 		switch probed = !probed && (refusals >= 4 || keep == one); {
 		case !probed:
-			// A little above the middle, since a refusal costs far less than a plan.
+			// A little above the middle, since a refusal costs far less than a candidate.
 			low := exact.Toward(m.value, m.bound, 0.6)
 			w.Low, w.Enough = exact.Closed(low), exact.Closed(exact.Toward(m.value, low, 0.7))
 		case m.value.Sign() == 0 || keep == one:
@@ -39,9 +39,9 @@ func (m *maxMinSearch) closeTo(tester *window.Tester, epsilon exact.Number) {
 			low := exact.Toward(m.value, m.value.Div(keep), 0.9)
 			w.Low, w.Enough = exact.Closed(low), exact.Closed(exact.Toward(m.value, low, 0.3))
 		}
-		if plan := tester.Try(w); plan != nil {
-			if value := plan.ExactMinLoad(m.Meter); !m.Meter.Stopped() {
-				m.best, m.value, refusals = plan, value, 0
+		if candidate := tester.Try(w); candidate != nil {
+			if value := candidate.ExactMinLoad(m.Meter); !m.Meter.Stopped() {
+				m.best, m.value, refusals = candidate, value, 0
 			}
 		} else if !m.Meter.Stopped() {
 			m.bound = w.Low.Value

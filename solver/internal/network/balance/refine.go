@@ -7,15 +7,15 @@ import (
 	"gridbalance/solver/internal/network/window"
 )
 
-// LowerPeakKeepingMin returns a plan whose lowest load is at least the given plan's. Its highest
-// is the least that any such plan has, to within a factor 1 − epsilon, unless the meter stops.
-func (s *Search) LowerPeakKeepingMin(best *forest.Plan) *forest.Plan {
+// LowerPeakKeepingMin returns a candidate whose lowest load is at least the given candidate's. Its highest
+// is the least that any such candidate has, to within a factor 1 − epsilon, unless the meter stops.
+func (s *Search) LowerPeakKeepingMin(best *forest.Candidate) *forest.Candidate {
 	lowest := best.ExactMinLoad(s.Meter)
 	return s.lowerPeak(best, func(exact.Number) exact.Number { return lowest }, nil)
 }
 
-// LowerPeakKeepingReserve is LowerPeakKeepingMin for the plans whose reserve is at most the given plan's.
-func (s *Search) LowerPeakKeepingReserve(best *forest.Plan) *forest.Plan {
+// LowerPeakKeepingReserve is LowerPeakKeepingMin for the candidates whose reserve is at most the given candidate's.
+func (s *Search) LowerPeakKeepingReserve(best *forest.Candidate) *forest.Candidate {
 	reserve := best.ExactMaxLoad(s.Meter).Sub(best.ExactMinLoad(s.Meter))
 	return s.lowerPeak(best,
 		func(highest exact.Number) exact.Number { return exact.Greater(exact.Number{}, highest.Sub(reserve)) },
@@ -25,14 +25,14 @@ func (s *Search) LowerPeakKeepingReserve(best *forest.Plan) *forest.Plan {
 // nearly is the gap from which on an exact search asks for any improvement at all.
 const nearly = 0x1p-28
 
-// lowerPeak raises a floor under the highest load of the plans that qualify, until it meets the
-// incumbent. A plan qualifies if its lowest load is at least lowestFor its highest. HighestFor is
+// lowerPeak raises a floor under the highest load of the candidates that qualify, until it meets the
+// incumbent. A candidate qualifies if its lowest load is at least lowestFor its highest. HighestFor is
 // the inverse of that, and nil where the lowest load that is needed does not depend on the highest.
 //
-// A window from lowestFor the floor to some ceiling holds every such plan up to that ceiling, so a
-// refusal raises the floor to it. A plan in the window that does not qualify is an obstacle: the
+// A window from lowestFor the floor to some ceiling holds every such candidate up to that ceiling, so a
+// refusal raises the floor to it. A candidate in the window that does not qualify is an obstacle: the
 // next ceiling lies under its highest load, and high enough that a refusal leaves it behind.
-func (s *Search) lowerPeak(best *forest.Plan, lowestFor, highestFor func(exact.Number) exact.Number) *forest.Plan {
+func (s *Search) lowerPeak(best *forest.Candidate, lowestFor, highestFor func(exact.Number) exact.Number) *forest.Candidate {
 	top := best.ExactMaxLoad(s.Meter)
 	floor := peak.Least(s.Forest, exact.Closed(one), s.Meter).Bound
 	keep, isExact := one.Sub(exact.Toward(exact.Number{}, exact.FromFloat(s.Epsilon), 0.97)), s.Epsilon < 1e-12
@@ -57,17 +57,17 @@ func (s *Search) lowerPeak(best *forest.Plan, lowestFor, highestFor func(exact.N
 			// After a refusal the incumbent is often the best already, and a no to this says so.
 			w.High = exact.Closed(exact.Toward(goal, top, 0.1))
 		}
-		plan := tester.Try(w)
-		if obstacle = nil; plan == nil {
+		candidate := tester.Try(w)
+		if obstacle = nil; candidate == nil {
 			floor = w.High.Value
 			refusals++
 			continue
 		}
-		found := loads{plan.ExactMinLoad(s.Meter), plan.ExactMaxLoad(s.Meter)}
+		found := loads{candidate.ExactMinLoad(s.Meter), candidate.ExactMaxLoad(s.Meter)}
 		if found.min.Cmp(lowestFor(found.max)) < 0 {
 			obstacle = &found
 		} else if !s.Meter.Stopped() {
-			best, top = plan, found.max
+			best, top = candidate, found.max
 		}
 		refusals = 0
 	}

@@ -6,21 +6,21 @@ import (
 	"gridbalance/solver/internal/network/window"
 )
 
-// loads are the lowest and the highest load of a plan that has been found.
+// loads are the lowest and the highest load of a candidate that has been found.
 type loads struct{ min, max exact.Number }
 
 type reserveSearch struct {
 	*Search
-	best    *forest.Plan
+	best    *forest.Candidate
 	reserve exact.Number
 	found   []loads
 	stairs  staircase
 }
 
 // MinReserve lowers the gap between the highest and the lowest load of a
-// feasible plan to within epsilon of the optimum: the paper's min-R. No plan
+// feasible candidate to within epsilon of the optimum: the paper's min-R. No candidate
 // has a highest load under peak.
-func (s *Search) MinReserve(first *forest.Plan, peak exact.Number) Result {
+func (s *Search) MinReserve(first *forest.Candidate, peak exact.Number) Result {
 	r := &reserveSearch{Search: s, stairs: staircase{[]step{{floor: peak}}, s.ceiling()}}
 	r.record(first)
 	closed := s.run(r.closeTo)
@@ -33,7 +33,7 @@ const wideGap = 0.02
 
 // closeTo works on the corner of the staircase with the weakest bound, with two
 // kinds of window. One would clear the corner if refused. When that finds a
-// plan instead, the other narrows the gap by a fixed part, whatever its answer.
+// candidate instead, the other narrows the gap by a fixed part, whatever its answer.
 func (r *reserveSearch) closeTo(tester *window.Tester, epsilon exact.Number) {
 	for found := false; !r.Meter.Stopped(); {
 		corner := r.stairs.weakest()
@@ -50,19 +50,19 @@ func (r *reserveSearch) closeTo(tester *window.Tester, epsilon exact.Number) {
 			w = r.clearing(corner, epsilon)
 		}
 		w.High = exact.Min(w.High, exact.Closed(one))
-		plan := tester.Try(w)
-		if found = plan != nil; found {
-			r.record(plan)
+		candidate := tester.Try(w)
+		if found = candidate != nil; found {
+			r.record(candidate)
 		} else if !r.Meter.Stopped() {
 			r.stairs.refuse(w.Low, w.High)
 		}
 	}
 }
 
-func (r *reserveSearch) record(plan *forest.Plan) {
-	found := loads{plan.ExactMinLoad(r.Meter), plan.ExactMaxLoad(r.Meter)}
+func (r *reserveSearch) record(candidate *forest.Candidate) {
+	found := loads{candidate.ExactMinLoad(r.Meter), candidate.ExactMaxLoad(r.Meter)}
 	if reserve := found.max.Sub(found.min); r.best == nil || !r.Meter.Stopped() && reserve.Cmp(r.reserve) < 0 {
-		r.best, r.reserve = plan, reserve
+		r.best, r.reserve = candidate, reserve
 	}
 	r.found = append(r.found, found)
 }
@@ -79,7 +79,7 @@ func (r *reserveSearch) narrowing(c corner, epsilon exact.Number) window.Window 
 }
 
 // clearing returns the widest window at the corner that could hold a better
-// plan by more than epsilon, and that holds none of the plans found so far.
+// candidate by more than epsilon, and that holds none of the candidates found so far.
 func (r *reserveSearch) clearing(c corner, epsilon exact.Number) window.Window {
 	goal := r.reserve.Sub(epsilon)
 	w := window.Window{Low: exact.Max(c.from, exact.Closed(c.floor.Sub(goal))), High: exact.Closed(c.to.Add(goal))}

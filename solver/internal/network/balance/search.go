@@ -1,5 +1,5 @@
 // Package balance optimises the two NP-hard objectives by trying windows of
-// loads. Every plan found is an incumbent and every refusal a bound, so a
+// loads. Every candidate found is an incumbent and every refusal a bound, so a
 // search can stop at any time with a proved gap.
 package balance
 
@@ -10,11 +10,11 @@ import (
 	"gridbalance/solver/internal/network/window"
 )
 
-// Result is the best plan found, and a value that no plan beats.
+// Result is the best candidate found, and a value that no candidate beats.
 type Result struct {
-	Plan  *forest.Plan
-	Bound exact.Number
-	// Optimal means that Bound is the plan's value, and Closed that it is within epsilon of it.
+	Candidate *forest.Candidate
+	Bound     exact.Number
+	// Optimal means that Bound is the candidate's value, and Closed that it is within epsilon of it.
 	Optimal, Closed bool
 }
 
@@ -24,8 +24,8 @@ type Search struct {
 	Meter   *budget.Meter
 	Epsilon float64
 	Tuning  window.Tuning
-	// Report hears of the best plan and the bound, after each window.
-	Report func(best *forest.Plan, bound exact.Number)
+	// Report hears of the best candidate and the bound, after each window.
+	Report func(best *forest.Candidate, bound exact.Number)
 }
 
 var one = exact.Int(1)
@@ -66,7 +66,7 @@ func (s *Search) runExactly(closeTo closer) (closed bool) {
 	return !s.Meter.Stopped()
 }
 
-// ceiling returns a bound on the lowest load of every plan.
+// ceiling returns a bound on the lowest load of every candidate.
 func (s *Search) ceiling() exact.Number {
 	_, average := s.Forest.AverageLoad()
 	return exact.FromFloat(min(average, 1))

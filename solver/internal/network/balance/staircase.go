@@ -6,7 +6,7 @@ import (
 	"gridbalance/solver/internal/network/exact"
 )
 
-// step says that a plan whose lowest load is at least from has a highest load of at least floor.
+// step says that a candidate whose lowest load is at least from has a highest load of at least floor.
 type step struct {
 	from  exact.End
 	floor exact.Number
@@ -15,7 +15,7 @@ type step struct {
 // staircase is all that refusals have proved: steps that rise from left to right.
 type staircase struct {
 	steps []step
-	// ceiling bounds the lowest load of every plan.
+	// ceiling bounds the lowest load of every candidate.
 	ceiling exact.Number
 }
 
@@ -25,7 +25,7 @@ type corner struct {
 	to exact.Number
 }
 
-// bound returns a reserve that no plan on the step gets under.
+// bound returns a reserve that no candidate on the step gets under.
 func (c corner) bound() exact.Number { return c.floor.Sub(c.to) }
 
 // provedBound is bound, or 0 where that says more.
@@ -45,11 +45,11 @@ func (s *staircase) weakest() corner {
 	return weakest
 }
 
-// refuse records that no plan has its loads from low to high.
+// refuse records that no candidate has its loads from low to high.
 func (s *staircase) refuse(low, high exact.End) {
 	floor := high.Value
 	if high.Cmp(exact.Closed(one)) >= 0 {
-		floor = exact.Int(2) // no load exceeds 1, so no plan is left here
+		floor = exact.Int(2) // no load exceeds 1, so no candidate is left here
 	}
 	s.steps = slices.DeleteFunc(s.steps, func(st step) bool { return st.from.Cmp(low) >= 0 && st.floor.Cmp(floor) <= 0 })
 	place, _ := slices.BinarySearchFunc(s.steps, low, func(st step, low exact.End) int { return st.from.Cmp(low) })

@@ -23,9 +23,9 @@ func raiseRatings(raised, f *forest.Forest, extra float64) {
 	}
 }
 
-// tightestRatings returns a plan within the load limit that exceeds the ratings
+// tightestRatings returns a candidate within the load limit that exceeds the ratings
 // by about as little as any, or nil if no ratings would be enough.
-func tightestRatings(f *forest.Forest, limit exact.End, meter *budget.Meter) *forest.Plan {
+func tightestRatings(f *forest.Forest, limit exact.End, meter *budget.Meter) *forest.Candidate {
 	raised := withRatingsRaised(f, model.Unlimited)
 	tester := peak.New(raised, meter)
 	best := tester.Sketch(limit)
@@ -35,8 +35,8 @@ func tightestRatings(f *forest.Forest, limit exact.End, meter *budget.Meter) *fo
 	for low, high := 0x1p-56*f.TotalDemand, 2*f.TotalDemand; high > 1.001*low && !meter.Stopped(); {
 		extra := math.Sqrt(low) * math.Sqrt(high)
 		raiseRatings(raised, f, extra)
-		if plan := tester.Sketch(limit); plan != nil {
-			best, high = plan, extra
+		if candidate := tester.Sketch(limit); candidate != nil {
+			best, high = candidate, extra
 		} else {
 			low = extra
 		}
@@ -44,7 +44,7 @@ func tightestRatings(f *forest.Forest, limit exact.End, meter *budget.Meter) *fo
 	return f.Measure(best.FeedsParent)
 }
 
-// rating is a switch or an edge that a plan overloads.
+// rating is a switch or an edge that a candidate overloads.
 type rating struct {
 	// head is the node of the core that the flow enters.
 	head             int32
@@ -52,43 +52,43 @@ type rating struct {
 	subject, figures string
 }
 
-// mostExceeded returns the rating that a plan exceeds by the most, or else comes nearest to.
-func mostExceeded(plan *forest.Plan) (r rating, found bool) {
+// mostExceeded returns the rating that a candidate exceeds by the most, or else comes nearest to.
+func mostExceeded(candidate *forest.Candidate) (r rating, found bool) {
 	worst, isEdge, excess := int32(0), false, math.Inf(-1)
-	for v := range int32(len(plan.Nodes)) {
-		node := &plan.Nodes[v]
-		if over := plan.Total(v) - node.TotalLimit; over > excess && plan.Total(v) > 0 {
+	for v := range int32(len(candidate.Nodes)) {
+		node := &candidate.Nodes[v]
+		if over := candidate.Total(v) - node.TotalLimit; over > excess && candidate.Total(v) > 0 {
 			worst, isEdge, excess = v, false, over
 		}
-		if over := plan.Share(plan.Head(v)) - node.EdgeLimit; over > excess && node.Parent >= 0 && plan.Share(plan.Head(v)) > 0 {
+		if over := candidate.Share(candidate.Head(v)) - node.EdgeLimit; over > excess && node.Parent >= 0 && candidate.Share(candidate.Head(v)) > 0 {
 			worst, isEdge, excess = v, true, over
 		}
 	}
 	if math.IsInf(excess, -1) {
 		return r, false
 	}
-	network, node := plan.Network, &plan.Nodes[worst]
+	network, node := candidate.Network, &candidate.Nodes[worst]
 	r = rating{head: worst, limits: []int32{node.Original}, subject: network.Describe(node.Original)}
-	flow, capacity := plan.Total(worst), network.Nodes[node.Original].Capacity
+	flow, capacity := candidate.Total(worst), network.Nodes[node.Original].Capacity
 	if isEdge {
-		r.head = plan.Head(worst)
-		edge, head := network.Edges[node.Edge], plan.Nodes[r.head].Original
+		r.head = candidate.Head(worst)
+		edge, head := network.Edges[node.Edge], candidate.Nodes[r.head].Original
 		r.limits, r.subject = []int32{edge.Other(head), head}, network.DescribeEdge(edge.Other(head), head)
-		flow, capacity = plan.Share(r.head), edge.Capacity
+		flow, capacity = candidate.Share(r.head), edge.Capacity
 	}
-	r.figures = model.Excess(flow, capacity*plan.Utilization) + ", but " + plan.Rating(capacity)
+	r.figures = model.Excess(flow, capacity*candidate.Utilization) + ", but " + candidate.Rating(capacity)
 	return r, true
 }
 
-// shortRating explains a plan that exceeds the ratings as little as any, with sources of any size.
-func shortRating(plan *forest.Plan) *model.Conflict {
-	r, found := mostExceeded(plan)
+// shortRating explains a candidate that exceeds the ratings as little as any, with sources of any size.
+func shortRating(candidate *forest.Candidate) *model.Conflict {
+	r, found := mostExceeded(candidate)
 	if !found {
 		return nil
 	}
-	part := suppliedBy(plan, r.head)
-	conflict := NewConflict(plan.Network, model.Rating, r.limits, part)
+	part := suppliedBy(candidate, r.head)
+	conflict := NewConflict(candidate.Network, model.Rating, r.limits, part)
 	conflict.Message = "The ratings are too low, however large the sources are. In the orientation that comes closest, " + r.subject +
-		" must carry " + r.figures + ". It feeds " + Consumers(plan.Network, part) + ". Raise that capacity, or lower the demand behind it."
+		" must carry " + r.figures + ". It feeds " + Consumers(candidate.Network, part) + ". Raise that capacity, or lower the demand behind it."
 	return conflict
 }

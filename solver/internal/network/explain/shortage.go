@@ -13,17 +13,17 @@ import (
 	"gridbalance/solver/internal/refusal"
 )
 
-// Shortage explains a core with no feasible plan, whose first pass ran out of
+// Shortage explains a core with no feasible candidate, whose first pass ran out of
 // choices at the given node. It lifts one kind of limit at a time, and reads
-// the cause from the plan that then needs the least more. If the meter stops
+// the cause from the candidate that then needs the least more. If the meter stops
 // first, it names the place alone.
 func Shortage(f *forest.Forest, stuck int32, meter *budget.Meter) *model.Conflict {
 	tester, anyLoad := peak.New(f, meter), f.AnyLoad()
 	var conflict *model.Conflict
-	if plan := tester.Try(anyLoad); plan != nil {
-		conflict = shortSource(tester.Minimize(plan, nil), meter)
-	} else if plan := tightestRatings(f, anyLoad, meter); plan != nil {
-		conflict = shortRating(plan)
+	if candidate := tester.Try(anyLoad); candidate != nil {
+		conflict = shortSource(tester.Minimize(candidate, nil), meter)
+	} else if candidate := tightestRatings(f, anyLoad, meter); candidate != nil {
+		conflict = shortRating(candidate)
 	} else if unrated := peak.New(withRatingsRaised(f, model.Unlimited), meter); unrated.Sketch(anyLoad) == nil && !meter.Stopped() {
 		conflict = rivalSources(f, unrated)
 	}
@@ -41,19 +41,19 @@ func Unexplained(f *forest.Forest, stuck int32) *model.Conflict {
 	return conflict
 }
 
-// shortSource explains the plan with the least highest load, which is above 1.
+// shortSource explains the candidate with the least highest load, which is above 1.
 func shortSource(least peak.Result, meter *budget.Meter) *model.Conflict {
-	plan, network := least.Plan, least.Plan.Network
-	source := slices.MaxFunc(plan.SourcesNear(plan.MaxLoad), func(a, b int32) int { return cmp.Compare(plan.Load(a), plan.Load(b)) })
-	original, capacity := plan.Nodes[source].Original, plan.Nodes[source].Capacity
+	candidate, network := least.Candidate, least.Candidate.Network
+	source := slices.MaxFunc(candidate.SourcesNear(candidate.MaxLoad), func(a, b int32) int { return cmp.Compare(candidate.Load(a), candidate.Load(b)) })
+	original, capacity := candidate.Nodes[source].Original, candidate.Nodes[source].Capacity
 	limits, alternative := []int32{original}, ""
-	if eased := tightestRatings(plan.Forest, exact.Closed(exact.Int(1)), meter); eased != nil {
+	if eased := tightestRatings(candidate.Forest, exact.Closed(exact.Int(1)), meter); eased != nil {
 		if r, found := mostExceeded(eased); found {
 			limits = append(limits, r.limits...)
 			alternative = " Higher ratings would also do, first that of " + r.subject + ": it would carry " + r.figures + "."
 		}
 	}
-	part, flows := suppliedBy(plan, source), flow.Estimate(network, plan.Orientation())
+	part, flows := suppliedBy(candidate, source), flow.Estimate(network, candidate.Orientation())
 	conflict, opening := NewConflict(network, model.SourceCapacity, limits, part), "In the best orientation found, "
 	if least.Optimal {
 		conflict.RequiredLoad, opening = flows.MaxLoad, "At best, "
@@ -65,9 +65,9 @@ func shortSource(least peak.Result, meter *budget.Meter) *model.Conflict {
 }
 
 // suppliedBy returns the nodes of the network that a node of the core feeds, itself included.
-func suppliedBy(plan *forest.Plan, v int32) (part []int32) {
-	for _, fed := range slices.Backward(exact.Cone(plan, []int32{v})) {
-		part = plan.Branches(part, plan.Nodes[fed].Original)
+func suppliedBy(candidate *forest.Candidate, v int32) (part []int32) {
+	for _, fed := range slices.Backward(exact.Cone(candidate, []int32{v})) {
+		part = candidate.Branches(part, candidate.Nodes[fed].Original)
 	}
 	return part
 }

@@ -1,4 +1,4 @@
-// Package fair makes a plan min-max fair: no source can be relieved unless
+// Package fair makes a candidate min-max fair: no source can be relieved unless
 // another rises to that source's load or above.
 //
 // It lets the water down. The source with the highest load that is not yet
@@ -27,13 +27,13 @@ type tuning struct {
 
 var defaultTuning = tuning{localWork: 200, patience: 16}
 
-// leveller holds the present plan, and what is known of all the plans that may follow it.
+// leveller holds the present candidate, and what is known of all the candidates that may follow it.
 type leveller struct {
 	*tree
 	queue queue
 	// level is the highest load in the queue.
 	level exact.Number
-	// reach holds, by side, bounds on what that side can do in any such plan. They only ever tighten.
+	// reach holds, by side, bounds on what that side can do in any such candidate. They only ever tighten.
 	reach []rule.Reach
 	// step and order are the node last solved, and its links in the order of its children.
 	step  rule.Node
@@ -41,16 +41,16 @@ type leveller struct {
 	walk
 }
 
-// Level returns a plan that is min-max fair among the sources that are not held, and
-// whose highest load is no more than the given plan's. If the meter stops, it is the fairest so far.
-func Level(plan *forest.Plan, meter *budget.Meter) *forest.Plan {
-	return level(plan, meter, defaultTuning)
+// Level returns a candidate that is min-max fair among the sources that are not held, and
+// whose highest load is no more than the given candidate's. If the meter stops, it is the fairest so far.
+func Level(candidate *forest.Candidate, meter *budget.Meter) *forest.Candidate {
+	return level(candidate, meter, defaultTuning)
 }
 
-func level(plan *forest.Plan, meter *budget.Meter, tuning tuning) *forest.Plan {
-	l := &leveller{tree: newTree(plan.Forest, meter)}
+func level(candidate *forest.Candidate, meter *budget.Meter, tuning tuning) *forest.Candidate {
+	l := &leveller{tree: newTree(candidate.Forest, meter)}
 	l.queue, l.feeds, l.asked = newQueue(l.tree), make([]bool, len(l.gives)), make([]bool, len(l.gives))
-	l.adopt(plan)
+	l.adopt(candidate)
 	l.forgetReaches()
 	l.survey()
 	l.untangle()
@@ -66,19 +66,19 @@ func level(plan *forest.Plan, meter *budget.Meter, tuning tuning) *forest.Plan {
 			strain = 0
 		}
 	}
-	return l.plan()
+	return l.candidate()
 }
 
-// adopt makes a plan the present one.
-func (l *leveller) adopt(plan *forest.Plan) {
-	l.follow(plan)
+// adopt makes a candidate the present one.
+func (l *leveller) adopt(candidate *forest.Candidate) {
+	l.follow(candidate)
 	heap.Init(&l.queue)
 	if l.queue.Len() > 0 {
 		l.level = l.nodes[l.queue.sources[0]].load
 	}
 }
 
-// output returns the limit on a source in every plan that may follow: one at or
+// output returns the limit on a source in every candidate that may follow: one at or
 // above the level may not rise, and any other must stay under the level.
 func (l *leveller) output(source int32) exact.End {
 	node := &l.nodes[source]

@@ -15,8 +15,8 @@ import (
 // tunings force the whole passes that small networks would not otherwise take.
 var tunings = []tuning{defaultTuning, {}, {patience: 1}}
 
-// anyPlan returns a feasible plan that is not yet balanced, or nil.
-func anyPlan(problem *model.Problem) *forest.Plan {
+// anyCandidate returns a feasible candidate that is not yet balanced, or nil.
+func anyCandidate(problem *model.Problem) *forest.Candidate {
 	f, obstacle, _ := forest.Build(problem.Network, problem.Rules)
 	if obstacle != nil || len(f.Pin(problem.Pins)) > 0 {
 		return nil
@@ -29,14 +29,14 @@ func TestEveryTuningIsFairByBruteForce(t *testing.T) {
 	for seed := 1; seed <= 2000; seed++ {
 		c := testkit.SmallCommunity(seed)
 		c.Backups = nil
-		plan := anyPlan(c.Problem())
-		if plan == nil {
+		candidate := anyCandidate(c.Problem())
+		if candidate == nil {
 			continue
 		}
 		_, sources := c.Sources()
 		answers := c.Answers()
 		for _, tuning := range tunings {
-			if answer := c.AnswerOf(level(plan, budget.New(0), tuning).Orientation()); answer == nil || !answer.Fair(sources, answers) {
+			if answer := c.AnswerOf(level(candidate, budget.New(0), tuning).Orientation()); answer == nil || !answer.Fair(sources, answers) {
 				t.Fatalf("seed %d, %+v: %v", seed, tuning, answer)
 			}
 		}
@@ -44,10 +44,10 @@ func TestEveryTuningIsFairByBruteForce(t *testing.T) {
 }
 
 // relievable puts the promise to package peak, with one whole pass for each source.
-func relievable(plan *forest.Plan) (source int32, found bool) {
-	f, loads := plan.Clone(), map[int32]exact.Number{}
+func relievable(candidate *forest.Candidate) (source int32, found bool) {
+	f, loads := candidate.Clone(), map[int32]exact.Number{}
 	_, sources := f.Sources(nil)
-	plan.ExactLoads(sources, budget.New(0), func(v int32, load exact.Number) { loads[v] = load })
+	candidate.ExactLoads(sources, budget.New(0), func(v int32, load exact.Number) { loads[v] = load })
 	for _, source := range sources {
 		if loads[source].Sign() == 0 {
 			continue
@@ -71,13 +71,13 @@ func TestNoSourceOfALargerNetworkCanBeRelieved(t *testing.T) {
 	for name, generate := range generators {
 		for seed := 1; seed <= 24; seed++ {
 			network, rules := generate(30+seed*7, seed), model.Rules{Sharing: model.Sharing(seed % 4 / 3), Utilization: 1}
-			plan := anyPlan(&model.Problem{Network: network, Rules: rules})
-			if plan == nil {
+			candidate := anyCandidate(&model.Problem{Network: network, Rules: rules})
+			if candidate == nil {
 				continue
 			}
-			plan = level(plan, budget.New(0), tunings[seed%3])
-			if source, found := relievable(plan); found || testkit.Judge(network, plan.Orientation(), rules) == nil {
-				t.Fatalf("%s, seed %d: the plan is infeasible, or source %d can be relieved", name, seed, source)
+			candidate = level(candidate, budget.New(0), tunings[seed%3])
+			if source, found := relievable(candidate); found || testkit.Judge(network, candidate.Orientation(), rules) == nil {
+				t.Fatalf("%s, seed %d: the candidate is infeasible, or source %d can be relieved", name, seed, source)
 			}
 		}
 	}

@@ -17,7 +17,7 @@ type floored struct {
 
 // lowerAll does with whole passes what questions are slow at, as at a hub or along a
 // long line. It looks for the lowest level at which every source is either under
-// the level or at its own floor, and adopts the plan for it.
+// the level or at its own floor, and adopts the candidate for it.
 func (l *leveller) lowerAll() {
 	l.survey()
 	held := l.forest.Clone()
@@ -35,8 +35,8 @@ func (l *leveller) lowerAll() {
 	slices.SortFunc(open, func(a, b floored) int { return b.floor.Cmp(a.floor) })
 	tester := peak.New(held, l.meter)
 	count := sort.Search(len(open), func(i int) bool { return tester.Sketch(l.holdFirst(held, open, i+1)) == nil })
-	if least := peak.Least(held, l.holdFirst(held, open, count), l.meter); least.Plan != nil {
-		l.adopt(least.Plan)
+	if least := peak.Least(held, l.holdFirst(held, open, count), l.meter); least.Candidate != nil {
+		l.adopt(least.Candidate)
 		l.survey()
 		l.untangle()
 	}

@@ -9,7 +9,7 @@ import (
 	"gridbalance/solver/internal/network/rule"
 )
 
-// visit asks the side of a node for a flow that it does not have in the present plan.
+// visit asks the side of a node for a flow that it does not have in the present candidate.
 type visit struct {
 	node int32
 	own  side
@@ -23,12 +23,12 @@ type visit struct {
 	stale bool
 }
 
-// walk is an attempt at a better plan, from one source outward.
+// walk is an attempt at a better candidate, from one source outward.
 type walk struct {
 	visits []visit
 	// feeds says, by side, which neighbours feed the node in hand.
 	feeds []bool
-	// asked is true at the sides of the visits, while a plan is taken over.
+	// asked is true at the sides of the visits, while a candidate is taken over.
 	asked []bool
 	stack []link
 	// everywhere makes the walk visit the neighbours that could stay as they are too.
@@ -59,7 +59,7 @@ func (l *leveller) untangle() {
 	l.everywhere = false
 }
 
-// attempt walks outward from a visit, and takes over the plan that it finds, if any.
+// attempt walks outward from a visit, and takes over the candidate that it finds, if any.
 // A walk that fails has found a reach that was too generous, and tightens it for good.
 func (l *leveller) attempt(first visit) {
 	l.visits = append(l.visits[:0], first)
@@ -200,7 +200,7 @@ func (l *leveller) request(i int32) bool {
 	return true
 }
 
-// commit makes the walk's plan the present one, and brings up to date the flows that change.
+// commit makes the walk's candidate the present one, and brings up to date the flows that change.
 func (l *leveller) commit() {
 	for _, v := range l.visits[1:] {
 		l.direct(v.own, v.supplies)

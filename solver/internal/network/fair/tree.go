@@ -33,7 +33,7 @@ type node struct {
 	links       []link
 }
 
-// tree is the core with no root, under one plan.
+// tree is the core with no root, under one candidate.
 type tree struct {
 	forest *forest.Forest
 	meter  *budget.Meter
@@ -95,17 +95,17 @@ func (t *tree) add(a, b exact.Number) exact.Number {
 
 func (t *tree) direct(s side, gives bool) { t.gives[s], t.gives[s.opposite()] = gives, !gives }
 
-// follow takes over the directions of a plan, and computes all its flows.
-func (t *tree) follow(plan *forest.Plan) {
-	for v, feeds := range plan.FeedsParent {
+// follow takes over the directions of a candidate, and computes all its flows.
+func (t *tree) follow(candidate *forest.Candidate) {
+	for v, feeds := range candidate.FeedsParent {
 		t.direct(side(2*v), feeds)
 	}
-	for v, feeds := range slices.Backward(plan.FeedsParent) {
+	for v, feeds := range slices.Backward(candidate.FeedsParent) {
 		if !feeds {
 			t.measure(int32(v))
 		}
 	}
-	for v, feeds := range plan.FeedsParent {
+	for v, feeds := range candidate.FeedsParent {
 		if feeds {
 			t.measure(int32(v))
 		}
@@ -138,7 +138,7 @@ func (t *tree) measure(v int32) (changed bool) {
 	return true
 }
 
-func (t *tree) plan() *forest.Plan {
+func (t *tree) candidate() *forest.Candidate {
 	feedsParent := make([]bool, len(t.nodes))
 	for v := range feedsParent {
 		feedsParent[v] = t.gives[2*v]

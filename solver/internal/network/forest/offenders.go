@@ -9,13 +9,13 @@ import (
 // Offenders returns the nodes that break a rule, or whose load lies outside
 // the window from low to high. An edge's rating counts against its tail.
 // If the meter stops, the list is incomplete.
-func (p *Plan) Offenders(low, high exact.End, meter *budget.Meter) []int32 {
-	surelyShort, surelyEnough := p.around(low.Value.Float())
-	surelyWithin, surelyOver := p.around(high.Value.Float())
+func (c *Candidate) Offenders(low, high exact.End, meter *budget.Meter) []int32 {
+	surelyShort, surelyEnough := c.around(low.Value.Float())
+	surelyWithin, surelyOver := c.around(high.Value.Float())
 	if low.Value.Sign() <= 0 && low.Tilt == 0 {
 		surelyShort, surelyEnough = 0, 0
 	}
-	_, roundedUp := p.around(1)
+	_, roundedUp := c.around(1)
 	var offenders, undecided []int32
 	// A limit is 0 or at least 1e-300, so that only 0 can be lost to underflow.
 	rate := func(v int32, flow, limit float64) {
@@ -25,57 +25,57 @@ func (p *Plan) Offenders(low, high exact.End, meter *budget.Meter) []int32 {
 			undecided = append(undecided, v)
 		}
 	}
-	for v := range int32(len(p.Nodes)) {
-		node := &p.Nodes[v]
-		if p.supplies[v] != 1 && (p.supplies[v] == 0 || p.Sharing == model.SharingNone && (node.Kind == model.Sink || p.share[v] > 0)) {
+	for v := range int32(len(c.Nodes)) {
+		node := &c.Nodes[v]
+		if c.supplies[v] != 1 && (c.supplies[v] == 0 || c.Sharing == model.SharingNone && (node.Kind == model.Sink || c.share[v] > 0)) {
 			offenders = append(offenders, v)
 		}
-		if node.MustDraw && p.FeedsParent[v] || node.MustFeed && !p.FeedsParent[v] {
+		if node.MustDraw && c.FeedsParent[v] || node.MustFeed && !c.FeedsParent[v] {
 			offenders = append(offenders, v, node.Parent)
 		}
 		if node.Held {
-			if within, over := p.around(p.holds[v].high); p.Load(v) > over {
+			if within, over := c.around(c.holds[v].high); c.Load(v) > over {
 				offenders = append(offenders, v)
-			} else if p.Load(v) > within {
+			} else if c.Load(v) > within {
 				undecided = append(undecided, v)
 			}
 		} else if node.Kind == model.Source {
-			if load := p.Load(v); load < surelyShort || load > surelyOver {
+			if load := c.Load(v); load < surelyShort || load > surelyOver {
 				offenders = append(offenders, v)
 			} else if load < surelyEnough || load > surelyWithin {
 				undecided = append(undecided, v)
 			}
 		} else if node.TotalLimit < model.LargestValue*2 {
-			rate(v, p.Total(v), node.TotalLimit)
+			rate(v, c.Total(v), node.TotalLimit)
 		}
 		if node.EdgeLimit < model.LargestValue*2 && node.Parent >= 0 {
 			// The cone of the arc's tail holds both ends.
-			rate(v+node.Parent-p.Head(v), p.share[p.Head(v)], node.EdgeLimit)
+			rate(v+node.Parent-c.Head(v), c.share[c.Head(v)], node.EdgeLimit)
 		}
 	}
 	if len(undecided) == 0 {
 		return offenders
 	}
-	return append(offenders, p.exactOffenders(undecided, low, high, meter)...)
+	return append(offenders, c.exactOffenders(undecided, low, high, meter)...)
 }
 
-func (p *Plan) exactOffenders(suspects []int32, low, high exact.End, meter *budget.Meter) (offenders []int32) {
+func (c *Candidate) exactOffenders(suspects []int32, low, high exact.End, meter *budget.Meter) (offenders []int32) {
 	wanted := suspects
 	for _, v := range suspects {
-		wanted = p.AppendFed(wanted, v)
+		wanted = c.AppendFed(wanted, v)
 	}
-	exact.Shares(p, wanted, meter, func(v int32, share exact.Number) {
-		node := &p.Nodes[v]
+	exact.Shares(c, wanted, meter, func(v int32, share exact.Number) {
+		node := &c.Nodes[v]
 		if node.Kind == model.Source {
-			from, to := p.Window(v, low, high)
-			if load := exact.Closed(share.Div(p.ExactCapacity(v))); load.Cmp(from) < 0 || load.Cmp(to) > 0 {
+			from, to := c.Window(v, low, high)
+			if load := exact.Closed(share.Div(c.ExactCapacity(v))); load.Cmp(from) < 0 || load.Cmp(to) > 0 {
 				offenders = append(offenders, v)
 			}
-		} else if node.TotalLimit != model.Unlimited && share.Mul(exact.Int(p.Supplies(v))).Cmp(p.ExactTotalLimit(v)) > 0 {
+		} else if node.TotalLimit != model.Unlimited && share.Mul(exact.Int(c.Supplies(v))).Cmp(c.ExactTotalLimit(v)) > 0 {
 			offenders = append(offenders, v)
 		}
 		exceeds := func(child int32) bool {
-			return p.Nodes[child].EdgeLimit != model.Unlimited && p.Head(child) == v && share.Cmp(p.ExactEdgeLimit(child)) > 0
+			return c.Nodes[child].EdgeLimit != model.Unlimited && c.Head(child) == v && share.Cmp(c.ExactEdgeLimit(child)) > 0
 		}
 		if node.Parent >= 0 && exceeds(v) {
 			offenders = append(offenders, node.Parent)

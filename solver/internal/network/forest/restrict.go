@@ -56,7 +56,7 @@ func (f *Forest) Sources(listed []int32) (among, others []int32) {
 }
 
 // Hold gives sources a limit on their load in place of the window that a
-// search tries, and leaves them out of the lowest and highest load of later plans.
+// search tries, and leaves them out of the lowest and highest load of later candidates.
 func (f *Forest) Hold(limit exact.End, sources ...int32) {
 	if f.holds == nil {
 		f.holds = make([]hold, len(f.Nodes))

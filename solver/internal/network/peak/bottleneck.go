@@ -7,7 +7,7 @@ import "slices"
 // second. The given range must start at the refused limit.
 //
 // The nodes further down keep their reach from the last pass that succeeded.
-// Its limit was higher, so that errs in the plan's favour and a refusal here is
+// Its limit was higher, so that errs in the candidate's favour and a refusal here is
 // a proof. The optimum is usually set by one such place, and then this finds it
 // at a fraction of the cost of a pass.
 func (t *Tester) bottleneck(low, high float64) (refused, allowed float64) {

@@ -6,27 +6,27 @@ import (
 	"gridbalance/solver/internal/network/forest"
 )
 
-// Result is the best plan found, and a highest load that no plan gets under.
+// Result is the best candidate found, and a highest load that no candidate gets under.
 type Result struct {
-	Plan  *forest.Plan
-	Bound exact.Number
-	// Optimal means that Bound is the plan's highest load.
+	Candidate *forest.Candidate
+	Bound     exact.Number
+	// Optimal means that Bound is the candidate's highest load.
 	Optimal bool
 }
 
-// visible is a factor by which two loads differ beyond the error of a plan's floats.
+// visible is a factor by which two loads differ beyond the error of a candidate's floats.
 const visible = 1 - 0x1p-27
 
 // mostGuesses ends a run of bottlenecks that each allow only a little more than the last.
 const mostGuesses = 32
 
-// Minimize lowers the highest load of the plan that Try last returned, as far
+// Minimize lowers the highest load of the candidate that Try last returned, as far
 // as it goes or until the meter stops, and tells report, if any, of each step.
 //
-// It halves the gap, and drops to each new plan's real load. After a refusal it
+// It halves the gap, and drops to each new candidate's real load. After a refusal it
 // tries the limit that the bottleneck just allows. After two it asks for any
 // improvement at all: a no to that ends the search.
-func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, bound exact.Number)) Result {
+func (t *Tester) Minimize(best *forest.Candidate, report func(best *forest.Candidate, bound exact.Number)) Result {
 	average, _ := t.forest.AverageLoad()
 	bound := exact.FromFloat(average)
 	var guess exact.Number
@@ -49,13 +49,13 @@ func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, boun
 			limit.Tilt = exact.JustBelow
 			t.sharpen(exact.Cone(best, best.SourcesNear(best.MaxLoad)))
 		}
-		var plan *forest.Plan
+		var candidate *forest.Candidate
 		if limit.Cmp(exact.End{}) >= 0 {
-			plan = t.Try(limit)
+			candidate = t.Try(limit)
 		}
 		switch {
-		case plan != nil:
-			best, refusals = plan, 0
+		case candidate != nil:
+			best, refusals = candidate, 0
 		case t.meter.Stopped():
 		case limit.Tilt == exact.JustBelow:
 			return Result{best, value, true}
@@ -71,11 +71,11 @@ func (t *Tester) Minimize(best *forest.Plan, report func(best *forest.Plan, boun
 	return Result{best, bound, false}
 }
 
-// Least is Minimize from the start. Its Plan is nil if none is within the limit, or if the meter stops before the first.
+// Least is Minimize from the start. Its Candidate is nil if none is within the limit, or if the meter stops before the first.
 func Least(f *forest.Forest, limit exact.End, meter *budget.Meter) Result {
 	t := New(f, meter)
-	if plan := t.Try(limit); plan != nil {
-		return t.Minimize(plan, nil)
+	if candidate := t.Try(limit); candidate != nil {
+		return t.Minimize(candidate, nil)
 	}
 	return Result{}
 }

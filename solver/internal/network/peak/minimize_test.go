@@ -24,9 +24,9 @@ func TestNoBoundOnTheWayPassesTheOptimum(t *testing.T) {
 		}
 		solved++
 		var highest exact.Number
-		result := tester.Minimize(first, func(_ *forest.Plan, bound exact.Number) { highest = bound })
-		if optimum := result.Plan.ExactMaxLoad(meter); !result.Optimal || optimum.Cmp(result.Bound) != 0 || highest.Cmp(optimum) > 0 {
-			t.Fatalf("seed %d: the bound reached %v, and the plan has %v", seed, highest.Float(), optimum.Float())
+		result := tester.Minimize(first, func(_ *forest.Candidate, bound exact.Number) { highest = bound })
+		if optimum := result.Candidate.ExactMaxLoad(meter); !result.Optimal || optimum.Cmp(result.Bound) != 0 || highest.Cmp(optimum) > 0 {
+			t.Fatalf("seed %d: the bound reached %v, and the candidate has %v", seed, highest.Float(), optimum.Float())
 		}
 		unaided := New(f, meter)
 		unaided.sharpen(unaided.order)

@@ -9,7 +9,7 @@ import (
 )
 
 // reachExactly computes a node's reach without rounding. A child that is not
-// precise enters with its float bounds, which err in the plan's favour.
+// precise enters with its float bounds, which err in the candidate's favour.
 func (t *Tester) reachExactly(v int32, limit exact.End) {
 	node, p := &t.forest.Nodes[v], &t.node
 	p.Kind, p.Demand, p.Output, p.TotalLimit = node.Kind, t.forest.ExactDemand(v), rule.Ceiling{}, rule.Ceiling{}

@@ -28,7 +28,7 @@ type Tester struct {
 	forest *forest.Forest
 	meter  *budget.Meter
 	reach  []reach
-	// roomier is the reach in the last pass whose plan Try returned.
+	// roomier is the reach in the last pass whose candidate Try returned.
 	roomier []reach
 	// order holds each node's children, in their own places, by falling most.
 	order []int32
@@ -51,30 +51,30 @@ func New(f *forest.Forest, meter *budget.Meter) *Tester {
 	return t
 }
 
-// Try returns a feasible plan whose loads, held ones aside, are within the limit. Nil proves
+// Try returns a feasible candidate whose loads, held ones aside, are within the limit. Nil proves
 // that there is none, unless the meter has stopped.
 //
-// Floats are rounded in the plan's favour, so a failing pass is a proof. A
-// plan that owes its success to rounding has an offender, and the next pass
+// Floats are rounded in the candidate's favour, so a failing pass is a proof. A
+// candidate that owes its success to rounding has an offender, and the next pass
 // uses fractions in that offender's cone, where the same fault cannot recur.
-func (t *Tester) Try(limit exact.End) *forest.Plan {
+func (t *Tester) Try(limit exact.End) *forest.Candidate {
 	for round := 0; t.pass(limit); round++ {
-		plan := t.plan()
-		offenders := plan.Offenders(exact.End{}, limit, t.meter)
+		candidate := t.candidate()
+		offenders := candidate.Offenders(exact.End{}, limit, t.meter)
 		if !t.meter.Spend(len(t.order)) {
 			break
 		}
 		if len(offenders) == 0 {
 			t.reach, t.roomier = t.roomier, t.reach
-			return plan
+			return candidate
 		}
 		switch {
 		case round < patience:
-			t.sharpen(exact.Cone(plan, offenders))
+			t.sharpen(exact.Cone(candidate, offenders))
 		case round == patience:
 			t.sharpen(t.order)
 		default:
-			panic("peak: an exact pass gave a plan that breaks a limit")
+			panic("peak: an exact pass gave a candidate that breaks a limit")
 		}
 	}
 	return nil
@@ -92,12 +92,12 @@ func (t *Tester) sharpen(nodes []int32) {
 	}
 }
 
-// Sketch is Try in floats alone: its plan may exceed a limit by a rounding.
-func (t *Tester) Sketch(limit exact.End) *forest.Plan {
+// Sketch is Try in floats alone: its candidate may exceed a limit by a rounding.
+func (t *Tester) Sketch(limit exact.End) *forest.Candidate {
 	if !t.pass(limit) {
 		return nil
 	}
-	return t.plan()
+	return t.candidate()
 }
 
 // CanDraw reports whether, in the last pass, a node could be fed by its parent.
@@ -131,8 +131,8 @@ func (t *Tester) isStuck(v int32) bool {
 	return r.most < 0 && (r.least == infinity || t.forest.Nodes[v].Parent < 0)
 }
 
-// plan follows the recorded choices down from the roots.
-func (t *Tester) plan() *forest.Plan {
+// candidate follows the recorded choices down from the roots.
+func (t *Tester) candidate() *forest.Candidate {
 	nodes := t.forest.Nodes
 	feedsParent := make([]bool, len(nodes))
 	for v := range nodes {

@@ -12,33 +12,33 @@ import (
 
 // spareBackups makes the highest load of the backups least, with the other sources
 // allowed their whole capacity. It leaves the backups held there, or at their fair
-// loads where the problem is to be refined. If the meter stops, only the plan is of use.
-func spareBackups(problem *model.Problem, plan *forest.Plan, meter *budget.Meter) *forest.Plan {
-	f := plan.Forest
+// loads where the problem is to be refined. If the meter stops, only the candidate is of use.
+func spareBackups(problem *model.Problem, candidate *forest.Candidate, meter *budget.Meter) *forest.Candidate {
+	f := candidate.Forest
 	backups, others := f.Sources(problem.Backups)
 	f.Hold(fullLoad, others...)
-	plan = leastPeak(plan, meter)
+	candidate = leastPeak(candidate, meter)
 	if problem.Refine && len(backups) > 1 {
-		plan = fair.Level(plan, meter)
-		plan.ExactLoads(backups, meter, func(backup int32, load exact.Number) { f.Hold(exact.Closed(load), backup) })
+		candidate = fair.Level(candidate, meter)
+		candidate.ExactLoads(backups, meter, func(backup int32, load exact.Number) { f.Hold(exact.Closed(load), backup) })
 	} else {
-		f.Hold(exact.Closed(plan.ExactMaxLoad(meter)), backups...)
+		f.Hold(exact.Closed(candidate.ExactMaxLoad(meter)), backups...)
 	}
 	f.Release(others...)
-	return plan
+	return candidate
 }
 
-// leastPeak returns a plan with the least highest load, or the best that it has when the meter stops.
-func leastPeak(plan *forest.Plan, meter *budget.Meter) *forest.Plan {
-	if least := peak.Least(plan.Forest, fullLoad, meter); least.Plan != nil {
-		return least.Plan
+// leastPeak returns a candidate with the least highest load, or the best that it has when the meter stops.
+func leastPeak(candidate *forest.Candidate, meter *budget.Meter) *forest.Candidate {
+	if least := peak.Least(candidate.Forest, fullLoad, meter); least.Candidate != nil {
+		return least.Candidate
 	}
-	return plan
+	return candidate
 }
 
 // stoppedEarly is the outcome of a limit that came before anything was known about the objective.
-func stoppedEarly(objective model.Objective, plan *forest.Plan) model.Outcome {
-	outcome := model.Outcome{Status: answer.Stopped, Orientation: plan.Orientation()}
+func stoppedEarly(objective model.Objective, candidate *forest.Candidate) model.Outcome {
+	outcome := model.Outcome{Status: answer.Stopped, Orientation: candidate.Orientation()}
 	if objective == model.MaxMinLoad {
 		outcome.Bound = 1
 	}

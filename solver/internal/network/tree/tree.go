@@ -1,6 +1,6 @@
 // Package tree solves a network with its ties as stored, by the interval
-// method. It joins the steps: fold, find a feasible plan or explain why there
-// is none, and improve the plan.
+// method. It joins the steps: fold, find a feasible candidate or explain why there
+// is none, and improve the candidate.
 package tree
 
 import (
@@ -39,26 +39,26 @@ func solve(problem *model.Problem, meter *budget.Meter, tuning window.Tuning) (m
 		return model.Outcome{}, nil
 	}
 	tester := peak.New(f, meter)
-	plan := tester.Try(fullLoad)
+	candidate := tester.Try(fullLoad)
 	switch {
-	case plan == nil && meter.Stopped():
+	case candidate == nil && meter.Stopped():
 		return model.Outcome{}, nil
-	case plan == nil:
+	case candidate == nil:
 		return model.Outcome{Status: answer.Infeasible, Conflict: conflictOf(f, problem.Pins, tester.Stuck, meter)}, nil
 	}
 	if len(problem.Backups) > 0 {
-		plan = spareBackups(problem, plan, meter)
+		candidate = spareBackups(problem, candidate, meter)
 		tester = peak.New(f, meter)
 		first := tester.Try(fullLoad)
 		if first == nil || meter.Stopped() {
-			return stoppedEarly(problem.Objective, plan), nil
+			return stoppedEarly(problem.Objective, candidate), nil
 		}
-		plan = first
+		candidate = first
 	}
 
 	progress := &progress{objective: problem.Objective, meter: meter}
 	search := &balance.Search{Forest: f, Meter: meter, Epsilon: problem.Epsilon, Tuning: tuning, Report: progress.report}
-	result := optimize(problem.Objective, search, tester, plan)
+	result := optimize(problem.Objective, search, tester, candidate)
 	outcome := model.Outcome{Status: answer.Stopped, Bound: RoundBound(result.Bound, problem.Objective)}
 	if result.Optimal {
 		outcome.Status = answer.Optimal
@@ -66,35 +66,35 @@ func solve(problem *model.Problem, meter *budget.Meter, tuning window.Tuning) (m
 		outcome.Status = answer.WithinEpsilon
 	}
 	if problem.Refine && outcome.Status != answer.Stopped {
-		result.Plan, outcome.Refined = refine(problem.Objective, search, result.Plan)
+		result.Candidate, outcome.Refined = refine(problem.Objective, search, result.Candidate)
 	}
-	outcome.Orientation = result.Plan.Orientation()
+	outcome.Orientation = result.Candidate.Orientation()
 	return outcome, nil
 }
 
 var fullLoad = exact.Closed(exact.Int(1))
 
-// optimize improves the plan that the tester has just returned.
-func optimize(objective model.Objective, search *balance.Search, tester *peak.Tester, plan *forest.Plan) balance.Result {
+// optimize improves the candidate that the tester has just returned.
+func optimize(objective model.Objective, search *balance.Search, tester *peak.Tester, candidate *forest.Candidate) balance.Result {
 	switch objective {
 	case model.MinMaxLoad:
-		least := tester.Minimize(plan, search.Report)
-		return balance.Result{Plan: least.Plan, Bound: least.Bound, Optimal: least.Optimal}
+		least := tester.Minimize(candidate, search.Report)
+		return balance.Result{Candidate: least.Candidate, Bound: least.Bound, Optimal: least.Optimal}
 	case model.MaxMinLoad:
-		return search.MaxMin(plan)
+		return search.MaxMin(candidate)
 	case model.MinLoadReserve:
-		search.Report(plan, exact.Number{})
-		least := tester.Minimize(plan, nil)
-		if spread(least.Plan) > spread(plan) {
-			least.Plan = plan
+		search.Report(candidate, exact.Number{})
+		least := tester.Minimize(candidate, nil)
+		if spread(least.Candidate) > spread(candidate) {
+			least.Candidate = candidate
 		}
-		return search.MinReserve(least.Plan, least.Bound)
+		return search.MinReserve(least.Candidate, least.Bound)
 	}
-	return balance.Result{Plan: plan, Optimal: true}
+	return balance.Result{Candidate: candidate, Optimal: true}
 }
 
-// refine picks among the plans that are as good as the best, and reports whether it got to the end.
-func refine(objective model.Objective, search *balance.Search, best *forest.Plan) (*forest.Plan, bool) {
+// refine picks among the candidates that are as good as the best, and reports whether it got to the end.
+func refine(objective model.Objective, search *balance.Search, best *forest.Candidate) (*forest.Candidate, bool) {
 	switch objective {
 	case model.MaxMinLoad:
 		best = search.LowerPeakKeepingMin(best)
@@ -112,14 +112,14 @@ func refine(objective model.Objective, search *balance.Search, best *forest.Plan
 func conflictOf(f *forest.Forest, pins []model.Pin, stuck int32, meter *budget.Meter) *model.Conflict {
 	impossible := func() bool {
 		tester := peak.New(f, meter)
-		plan := tester.Try(fullLoad)
+		candidate := tester.Try(fullLoad)
 		stuck = tester.Stuck
-		return plan == nil
+		return candidate == nil
 	}
 	return explain.WithPins(f, pins, meter, impossible, func() *model.Conflict { return explain.Shortage(f, stuck, meter) })
 }
 
-func spread(plan *forest.Plan) float64 { return plan.MaxLoad - plan.MinLoad }
+func spread(candidate *forest.Candidate) float64 { return candidate.MaxLoad - candidate.MinLoad }
 
 // RoundBound returns a float that is still a bound, whether it is read as its
 // binary value or as the decimal that prints it.
@@ -141,7 +141,7 @@ type progress struct {
 	begun        bool
 }
 
-func (p *progress) report(best *forest.Plan, bound exact.Number) {
+func (p *progress) report(best *forest.Candidate, bound exact.Number) {
 	if p.meter.Progress == nil {
 		return
 	}

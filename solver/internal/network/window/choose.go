@@ -20,7 +20,7 @@ func (t *Tester) choose(v int32, asked request) bool {
 		}
 	}
 	if !t.pickFor(v, asked) {
-		// Rounding has lost the way. Any orientation will do, since every plan is checked.
+		// Rounding has lost the way. Any orientation will do, since every candidate is checked.
 		t.best = pick{choice: choice{node: v}, target: sets.Anything}
 	}
 	return false

@@ -67,11 +67,11 @@ func firstDifference(a, b *Tester) int {
 	return -1
 }
 
-func TestShortcutsChangeNoSetAndNoPlan(t *testing.T) {
+func TestShortcutsChangeNoSetAndNoCandidate(t *testing.T) {
 	generators := maps.Clone(testkit.Families)
 	maps.Copy(generators, testkit.Shapes)
 	generators["roomy"], generators["tiny"] = testkit.Roomy, testkit.Tiny
-	plans, refusals := 0, 0
+	candidates, refusals := 0, 0
 	for _, name := range slices.Sorted(maps.Keys(generators)) {
 		for seed := 1; seed <= 150; seed++ {
 			r := testkit.NewRandom(seed)
@@ -90,7 +90,7 @@ func TestShortcutsChangeNoSetAndNoPlan(t *testing.T) {
 			plain := New(f, budget.New(0), tuning)
 			tuning.ShortcutsAfter = 1
 			quick := New(f, budget.New(0), tuning)
-			// Each plan narrows the window, so that most windows are close to the edge of what is possible.
+			// Each candidate narrows the window, so that most windows are close to the edge of what is possible.
 			for try, low, high := 0, 0.0, 1.0; try < 14; try++ {
 				from, to := low+r.Float()*r.Float()*(high-low)/4, high-r.Float()*r.Float()*(high-low)/4
 				w := Window{Low: exact.Closed(exact.FromFloat(from)), Enough: exact.Closed(exact.FromFloat(from * 0.999)), High: exact.Closed(exact.FromFloat(to))}
@@ -105,15 +105,15 @@ func TestShortcutsChangeNoSetAndNoPlan(t *testing.T) {
 					refusals++
 					continue
 				}
-				plans++
+				candidates++
 				if v := firstDifference(plain, quick); v >= 0 || !slices.Equal(want.FeedsParent, got.FeedsParent) {
-					t.Fatalf("%s, seed %d, window %d: the plans differ, or the sets at node %d", name, seed, try, v)
+					t.Fatalf("%s, seed %d, window %d: the candidates differ, or the sets at node %d", name, seed, try, v)
 				}
 				low, high = want.MinLoad, want.MaxLoad
 			}
 		}
 	}
-	if plans < 2000 || refusals < 2000 {
-		t.Errorf("only %d plans and %d refusals", plans, refusals)
+	if candidates < 2000 || refusals < 2000 {
+		t.Errorf("only %d candidates and %d refusals", candidates, refusals)
 	}
 }

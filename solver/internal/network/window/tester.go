@@ -4,7 +4,7 @@
 // Each subtree is summed up by two sets: the flows that it can draw from its
 // parent, and those that it can supply to it. They stand for the paper's
 // functions i and o. Filling gaps keeps the sets short and only adds to them,
-// so an empty set is a proof. A plan that falls into a filled gap shows where
+// so an empty set is a proof. A candidate that falls into a filled gap shows where
 // more detail is needed. docs/algorithm.md argues the guarantee.
 package window
 
@@ -21,7 +21,7 @@ import (
 type Window struct {
 	// Low and High are the limits that a refusal is about.
 	Low, High exact.End
-	// Enough, at most Low, is the lowest load with which a plan is still
+	// Enough, at most Low, is the lowest load with which a candidate is still
 	// accepted. The room between the two is what makes the test polynomial.
 	Enough exact.End
 }
@@ -47,7 +47,7 @@ var NoShortcuts = Tuning{ShortcutsAfter: math.MaxInt64}
 const (
 	defaultWidth   = 3
 	defaultHubFrom = 6
-	// Shortcuts give the same plans in fewer steps. A search shorter than this gains little
+	// Shortcuts give the same candidates in fewer steps. A search shorter than this gains little
 	// from them, and its count of steps decides whether it goes on to the exact optimum.
 	defaultShortcutsAfter = 150_000
 )
@@ -116,9 +116,9 @@ func (t *Tester) takesShortcuts() bool {
 
 func (t *Tester) mayBeDirect() bool { return t.takesShortcuts() && t.sets == sets.Algebra(t.rough) }
 
-// Try returns a feasible plan with its loads from Enough to High. Nil proves
+// Try returns a feasible candidate with its loads from Enough to High. Nil proves
 // that none has them from Low to High, unless the meter has stopped.
-func (t *Tester) Try(w Window) *forest.Plan {
+func (t *Tester) Try(w Window) *forest.Candidate {
 	defer func() {
 		if cause := recover(); cause != nil && cause != (sets.Halt{}) {
 			panic(cause)
@@ -127,8 +127,8 @@ func (t *Tester) Try(w Window) *forest.Plan {
 	delta := w.delta(len(t.subtrees))
 	// Floats cannot tell 0 from just above it.
 	if !t.tuning.ExactOnly && (w.Low.Tilt == 0 || w.Low.Value.Sign() > 0) {
-		if plan, decided := t.refine(t.rough, w, delta); decided {
-			return plan
+		if candidate, decided := t.refine(t.rough, w, delta); decided {
+			return candidate
 		}
 	}
 	if t.exact == nil {
@@ -137,11 +137,11 @@ func (t *Tester) Try(w Window) *forest.Plan {
 	if w.High.Tilt != 0 || w.Low.Tilt != 0 {
 		delta = 0
 	}
-	plan, decided := t.refine(t.exact, w, delta)
+	candidate, decided := t.refine(t.exact, w, delta)
 	if !decided {
 		panic("window: an exact witness fell short without slipping")
 	}
-	return plan
+	return candidate
 }
 
 // delta returns a δ so small that Low, divided by 1 + δ at every place where a
@@ -156,20 +156,20 @@ func (w Window) delta(nodes int) float64 {
 
 // refine alternates passes and witnesses until one of them settles the
 // window. It gives up when a witness fails and no filled gap is to blame.
-func (t *Tester) refine(algebra sets.Algebra, w Window, delta float64) (plan *forest.Plan, decided bool) {
+func (t *Tester) refine(algebra sets.Algebra, w Window, delta float64) (candidate *forest.Candidate, decided bool) {
 	t.sets, t.delta, t.hub.tabled = algebra, delta, nil
 	algebra.Open(w.Low, w.High, delta)
 	if t.takesShortcuts() && t.suspectsRefuse() {
 		return nil, true
 	}
 	for full := true; t.pass(full); full = t.sets.Mark() > 2*t.lastFull+1024 {
-		plan := t.forest.Measure(t.walkDown())
-		offenders := plan.Offenders(w.Enough, w.High, t.meter)
+		candidate := t.forest.Measure(t.walkDown())
+		offenders := candidate.Offenders(w.Enough, w.High, t.meter)
 		sets.Charge(t.meter, len(t.subtrees))
 		if len(offenders) == 0 {
-			return plan, true
+			return candidate, true
 		}
-		if !t.widen(exact.Cone(plan, offenders)) {
+		if !t.widen(exact.Cone(candidate, offenders)) {
 			return nil, false
 		}
 	}

@@ -10,9 +10,9 @@ import (
 	"gridbalance/solver/internal/network/testkit"
 )
 
-// A plan's own lowest and highest load make a window with no room at all, in
+// A candidate's own lowest and highest load make a window with no room at all, in
 // which supply intervals touch at single points and every end is a tie.
-func TestTheTightestWindowOfAPlanIsNeverRefused(t *testing.T) {
+func TestTheTightestWindowOfACandidateIsNeverRefused(t *testing.T) {
 	tried := 0
 	for seed := 1; seed <= 600; seed++ {
 		r, rules := testkit.NewRandom(seed), model.Rules{Sharing: model.Sharing(seed % 4 / 3), Utilization: 1}
@@ -31,17 +31,17 @@ func TestTheTightestWindowOfAPlanIsNeverRefused(t *testing.T) {
 			low := exact.Closed(exact.FromRat(figures.MinLoad))
 			w := Window{Low: low, Enough: low, High: exact.Closed(exact.FromRat(figures.MaxLoad))}
 			for _, tuning := range []Tuning{{}, {Width: 1, HubFrom: 1}, {Width: 1, HubFrom: 1, ExactOnly: true}} {
-				plan := New(f, budget.New(0), tuning).Try(w)
-				if plan == nil {
+				candidate := New(f, budget.New(0), tuning).Try(w)
+				if candidate == nil {
 					t.Fatalf("seed %d, %+v: the window from %v to %v was refused", seed, tuning, figures.MinLoad, figures.MaxLoad)
 				}
-				if got := testkit.Judge(network, plan.Orientation(), rules); got == nil || got.MinLoad.Cmp(figures.MinLoad) < 0 || got.MaxLoad.Cmp(figures.MaxLoad) > 0 {
+				if got := testkit.Judge(network, candidate.Orientation(), rules); got == nil || got.MinLoad.Cmp(figures.MinLoad) < 0 || got.MaxLoad.Cmp(figures.MaxLoad) > 0 {
 					t.Fatalf("seed %d, %+v: %v lies outside the window of %v", seed, tuning, got, figures)
 				}
 			}
 		}
 	}
 	if tried < 1000 {
-		t.Errorf("only %d plans were feasible", tried)
+		t.Errorf("only %d candidates were feasible", tried)
 	}
 }

@@ -45,7 +45,7 @@ type frame struct {
 	feeding, crowded bool
 }
 
-// walkDown returns the nodes that feed their parent in a plan that follows the sets.
+// walkDown returns the nodes that feed their parent in a candidate that follows the sets.
 func (t *Tester) walkDown() []bool {
 	t.feedsParent = make([]bool, len(t.subtrees))
 	t.frames, t.suffixes = t.frames[:0], t.suffixes[:0]

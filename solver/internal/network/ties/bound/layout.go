@@ -50,15 +50,15 @@ func lowerPeak(layout *mesh.Layout, known Proof, best *goal.Incumbent, meter *bu
 		limit, ifRefused = exact.Below(best.Cutoff()), floorAt(best.Cutoff())
 	}
 	tester := peak.New(layout.Forest, meter)
-	plan := tester.Try(limit)
+	candidate := tester.Try(limit)
 	switch {
 	case meter.Stopped():
 		return floorAt(known.score)
-	case plan == nil:
+	case candidate == nil:
 		return ifRefused
 	}
-	least := tester.Minimize(plan, nil)
-	best.Offer(layout.Complete(least.Plan.Orientation()), meter)
+	least := tester.Minimize(candidate, nil)
+	best.Offer(layout.Complete(least.Candidate.Orientation()), meter)
 	return floorAt(least.Bound)
 }
 

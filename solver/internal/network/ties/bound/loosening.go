@@ -45,10 +45,10 @@ func withPeakOf(f *forest.Forest, known Proof, meter *budget.Meter) Proof {
 	if tester.Try(exact.Closed(known.peak)) != nil {
 		return known
 	}
-	plan := tester.Try(f.AnyLoad())
+	candidate := tester.Try(f.AnyLoad())
 	switch {
-	case plan != nil:
-		return known.withPeak(tester.Minimize(plan, nil).Bound)
+	case candidate != nil:
+		return known.withPeak(tester.Minimize(candidate, nil).Bound)
 	case meter.Stopped():
 		return known
 	}

@@ -60,13 +60,13 @@ func bestFeasible(m *mesh.Mesh, g goal.Goal, open []bool, meter *budget.Meter) m
 		return nil
 	}
 	// Unlike tree.Solve, this spends nothing on explaining a refusal.
-	plan := peak.New(f, meter).Try(exact.Closed(exact.Int(1)))
-	if plan == nil {
+	candidate := peak.New(f, meter).Try(exact.Closed(exact.Int(1)))
+	if candidate == nil {
 		return nil
 	}
 	outcome, _ := tree.SolveWithoutShortcuts(&model.Problem{Network: network, Rules: m.Rules, Objective: g.Objective, Epsilon: g.Epsilon}, meter)
 	if !outcome.Status.Answered() {
-		return plan.Orientation()
+		return candidate.Orientation()
 	}
 	return outcome.Orientation
 }
@@ -80,11 +80,11 @@ func leastOverloaded(m *mesh.Mesh, open []bool, meter *budget.Meter) model.Orien
 		return m.Outward(open)
 	}
 	tester := peak.New(f, meter)
-	plan := tester.Try(f.AnyLoad())
-	if plan == nil {
+	candidate := tester.Try(f.AnyLoad())
+	if candidate == nil {
 		return m.Outward(open)
 	}
-	return tester.Minimize(plan, nil).Plan.Orientation()
+	return tester.Minimize(candidate, nil).Candidate.Orientation()
 }
 
 // unrated returns a network with no rating on a switch or an edge.

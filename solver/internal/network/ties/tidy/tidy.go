@@ -154,19 +154,19 @@ func (t *tidier) undo(switches ...int32) (undone bool) {
 	if t.goal.MindsMinLoad() {
 		limit = exact.Int(1)
 	}
-	plan := peak.New(layout.Forest, t.meter).Try(exact.Closed(limit))
-	if plan == nil {
+	candidate := peak.New(layout.Forest, t.meter).Try(exact.Closed(limit))
+	if candidate == nil {
 		return false
 	}
-	undone = t.offer(layout.Complete(plan.Orientation()))
+	undone = t.offer(layout.Complete(candidate.Orientation()))
 	if undone || !t.goal.MindsMinLoad() {
 		return undone
 	}
 
 	good := window.Window{Low: exact.Closed(low), Enough: exact.Closed(low), High: exact.Closed(high)}
-	plan = window.New(layout.Forest, t.meter, window.NoShortcuts).Try(good)
-	if plan == nil {
+	candidate = window.New(layout.Forest, t.meter, window.NoShortcuts).Try(good)
+	if candidate == nil {
 		return false
 	}
-	return t.offer(layout.Complete(plan.Orientation()))
+	return t.offer(layout.Complete(candidate.Orientation()))
 }
