@@ -1,10 +1,5 @@
 package solver
 
-import (
-	"gridbalance/solver/internal/network/flow"
-	"gridbalance/solver/internal/network/model"
-)
-
 // Scenario changes a network for one call. The network itself stays as it is.
 type Scenario struct {
 	// Lost lists sources and switches. A lost source gives nothing and counts as
@@ -28,15 +23,3 @@ type Trace struct {
 	// Sinks, unless nil, lists the only consumers to trace. A source counts as one for its own demand.
 	Sinks []int32
 }
-
-// MaxSupplies is the most pairs that a Trace gives. Past it, the error is TooLarge.
-const MaxSupplies = flow.MaxSupplies
-
-type (
-	// Arc is an edge with a direction: the nodes From and To, given by their index.
-	Arc = model.Arc
-	// Supply says that the node Source gives this Amount of the demand of the node Sink.
-	Supply = flow.Supply
-	// BackupUse holds the Output of all backups together, and the MaxLoad among them.
-	BackupUse = flow.BackupUse
-)

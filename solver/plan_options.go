@@ -1,19 +1,14 @@
 package solver
 
-import (
-	"time"
-
-	"gridbalance/solver/internal/grid"
-	"gridbalance/solver/internal/grid/plan/outcome"
-)
+import "time"
 
 // PlanOptions configures PlanSwitching. The zero value asks for the least
 // highest loading within the grid's own limits, with any number of actions.
 type PlanOptions struct {
-	Objective outcome.Objective
+	Objective PlanObjective
 	// Epsilon is relative: among the plans this close to the best found, one with the fewest actions is taken.
 	Epsilon float64
-	Limits  grid.Limits
+	Limits  Limits
 	// MaxActions, unless nil, caps the branches that are opened or closed.
 	MaxActions *int
 	// Fixed lists branches that must stay as they are.

@@ -2,10 +2,12 @@
 // consumer is supplied and the load is spread evenly over the sources, and
 // proves how good its answer is.
 //
-// The model is that of Barth, Mautor, Watel and Weisser
-// (doi:10.1007/s10898-023-01338-0). It has no voltages, losses or reactive
+// [Solve] and [Evaluate] take a [Network], the model of Barth, Mautor, Watel and
+// Weisser (doi:10.1007/s10898-023-01338-0). It has no voltages, losses or reactive
 // power. No tolerance decides feasibility or optimality: every number stands
 // for the shortest decimal that prints it, and every status is a proof.
+//
+// [PowerFlow] and [PlanSwitching] take a [Grid], under its AC power flow.
 package solver
 
 import (

@@ -14,6 +14,7 @@ const MaxSupplies = 1_000_000
 
 // Supply is the part of one consumer's demand that one source gives.
 type Supply struct {
+	// Source and Sink are the indices of nodes.
 	Source, Sink int32
 	Amount       float64
 }

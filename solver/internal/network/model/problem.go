@@ -5,12 +5,16 @@ import "gridbalance/solver/internal/answer"
 // Objective is what a search optimises.
 type Objective uint8
 
-// The objectives, with the paper's names.
+// The objectives, with the paper's names. A source's load is its output over its capacity.
 const (
-	MinMaxLoad     Objective = iota // min-M
-	Feasible                        // VALID
-	MaxMinLoad                      // max-m
-	MinLoadReserve                  // min-R
+	// MinMaxLoad lowers the highest load: min-M.
+	MinMaxLoad Objective = iota
+	// Feasible takes any feasible orientation: VALID.
+	Feasible
+	// MaxMinLoad raises the lowest load: max-m.
+	MaxMinLoad
+	// MinLoadReserve lowers the highest load less the lowest: min-R.
+	MinLoadReserve
 )
 
 // Sharing says how a node with several supplies draws on them.
