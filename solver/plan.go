@@ -41,7 +41,7 @@ func PlanSwitching(ctx context.Context, g *Grid, options PlanOptions) (*Plan, er
 	case result.Before.TooMeshed:
 		return nil, errTooMeshed
 	}
-	return result, nil
+	return (*Plan)(result), nil
 }
 
 func (o *PlanOptions) check(g *Grid) error {

@@ -491,6 +491,13 @@ type Limits = grid.Limits
 //		// TooMeshed means that the equations were too large to factor, and so have not converged.
 //		TooMeshed bool
 //	}
+//
+// Its methods:
+//
+//	// MarshalJSON writes NaN as null, and a complex number as a pair.
+//	func (PowerFlowResult) MarshalJSON() ([]byte, error)
+//	// UnmarshalJSON reads what MarshalJSON wrote.
+//	func (*PowerFlowResult) UnmarshalJSON(data []byte) error
 type PowerFlowResult = powerflow.Result
 
 // GridViolation is a limit that is broken, or the place where the power flow fails.
@@ -502,6 +509,13 @@ type PowerFlowResult = powerflow.Result
 //		// Cause is set with NoConvergence.
 //		Cause FailureCause
 //	}
+//
+// Its methods:
+//
+//	// MarshalJSON writes NaN as null.
+//	func (GridViolation) MarshalJSON() ([]byte, error)
+//	// UnmarshalJSON reads what MarshalJSON wrote.
+//	func (*GridViolation) UnmarshalJSON(data []byte) error
 type GridViolation = powerflow.Violation
 
 // GridViolationKind says what is wrong.
@@ -576,7 +590,7 @@ const (
 //		// Restoration is set where something is lost, or some demand has no supply before the plan.
 //		Restoration *Restoration
 //	}
-type Plan = outcome.Plan
+type Plan outcome.Plan
 
 // PlanObjective is what a plan lowers.
 //

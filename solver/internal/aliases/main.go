@@ -73,7 +73,11 @@ func (a alias) declaration(values []string) string {
 	if methods := a.methods(); methods != "" {
 		text += "\nIts methods:\n\n" + indented("\t", methods)
 	}
-	return indented("// ", text) + fmt.Sprintf("type %s = %s.%s\n", a.public, a.pkg, a.Name)
+	equals := "="
+	if defined[a.public] {
+		equals = ""
+	}
+	return indented("// ", text) + fmt.Sprintf("type %s %s %s.%s\n", a.public, equals, a.pkg, a.Name)
 }
 
 // constants names the type in each line, so that go doc lists them with it.

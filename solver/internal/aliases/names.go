@@ -25,5 +25,8 @@ var prefixes = map[string]string{
 	"outcome.DarkCause": "Dark",
 }
 
+// defined holds the types that package solver adds methods to, which an alias cannot have.
+var defined = map[string]bool{"Plan": true}
+
 // renamed holds the constants whose public name follows no rule.
 var renamed = map[string]string{"powerflow.Collapse": "VoltageCollapse"}
