@@ -12,6 +12,10 @@ func invalidOption(name, fault string, nodes ...int32) error {
 	return &Error{Code: InvalidOption, Path: name, Message: "The option " + name + " " + fault + ".", Nodes: nodes}
 }
 
+func errNoContext() error {
+	return &Error{Code: InvalidOption, Path: "ctx", Message: "The context is nil. Pass context.Background() if there is no other."}
+}
+
 func rulesOf(sharing Sharing, utilization float64) (model.Rules, error) {
 	rules := model.Rules{Sharing: sharing, Utilization: cmp.Or(utilization, 1)}
 	switch {

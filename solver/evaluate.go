@@ -16,6 +16,9 @@ func Evaluate(network *Network, orientation Orientation, options EvaluateOptions
 // EvaluateContext is Evaluate, and returns the context's cause if that is cancelled.
 // A near tie at the head of a long chain of shared nodes can take seconds to settle.
 func EvaluateContext(ctx context.Context, network *Network, orientation Orientation, options EvaluateOptions) (*Evaluation, error) {
+	if ctx == nil {
+		return nil, errNoContext()
+	}
 	rules, err := rulesOf(options.Sharing, options.Utilization)
 	if err != nil {
 		return nil, err

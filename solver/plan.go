@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 	"strconv"
 	"time"
@@ -17,6 +16,9 @@ import (
 // limit on time or work that is reached gives the best plan so far with its bound.
 // The error is an *Error for bad input, and the context's cause if that is cancelled.
 func PlanSwitching(ctx context.Context, g *Grid, options PlanOptions) (*Plan, error) {
+	if ctx == nil {
+		return nil, errNoContext()
+	}
 	start := time.Now()
 	if err := options.check(g); err != nil {
 		return nil, err
@@ -55,7 +57,10 @@ func (o *PlanOptions) check(g *Grid) error {
 	case o.TimeLimit < 0 || o.WorkLimit < 0 || o.WorkCeiling < 0 || o.MemoryLimit < 0:
 		return invalidOption("limits", "must not be negative")
 	}
-	return cmp.Or(checkGrid(g, o.Limits, o.LostBranches, o.LostSources), checkIndices("fixed", o.Fixed, len(g.Branches), "branch"))
+	if err := checkGrid(g, o.Limits, o.LostBranches, o.LostSources); err != nil {
+		return err
+	}
+	return checkIndices("fixed", o.Fixed, len(g.Branches), "branch")
 }
 
 func (o *PlanOptions) effort(meter *budget.Meter, start time.Time) plan.Effort {

@@ -26,6 +26,9 @@ type PowerFlowOptions struct {
 // names the place. The error is an *Error for bad input, and the context's
 // cause if that is cancelled.
 func PowerFlow(ctx context.Context, g *Grid, options PowerFlowOptions) (*PowerFlowResult, error) {
+	if ctx == nil {
+		return nil, errNoContext()
+	}
 	if err := checkGrid(g, options.Limits, options.LostBranches, options.LostSources); err != nil {
 		return nil, err
 	}

@@ -30,6 +30,9 @@ import (
 // so far with its bound. The error is an *Error for bad input, and the
 // context's cause if that is cancelled.
 func Solve(ctx context.Context, network *Network, options Options) (*Solution, error) {
+	if ctx == nil {
+		return nil, errNoContext()
+	}
 	start, meter := time.Now(), newMeter(ctx, &options)
 	problem, err := problemOf(network, &options)
 	if err != nil {

@@ -14,6 +14,9 @@ import (
 // none of its numbers is above 3 (Fact 1). Its nodes are called name.p1,
 // name.s1, and so on. It needs m ≥ 3 and 0 ≤ x < 2ᵐ − 2.
 func AddGadget(network *model.Network, v int32, name string, x *big.Int, bits int) error {
+	if network == nil || x == nil {
+		return errors.New("reduction: the network or x is nil")
+	}
 	digits := new(big.Int).Add(x, big.NewInt(2))
 	if bits < 3 || x.Sign() < 0 || digits.BitLen() > bits {
 		return errors.New("reduction: a gadget needs at least 3 bits, and an x of 0 or more for which x + 2 fits in them")

@@ -9,7 +9,11 @@ type Rounding struct {
 }
 
 // NewRounding returns the rounding with the given ε. It panics unless ε is in (0, 1].
+// A nil ε gives the zero Rounding, which [New] refuses.
 func NewRounding(epsilon *big.Rat) Rounding {
+	if epsilon == nil {
+		return Rounding{}
+	}
 	if epsilon.Sign() <= 0 || epsilon.Cmp(one) > 0 {
 		panic("roundedflow: epsilon must be in (0, 1]")
 	}
@@ -20,6 +24,9 @@ func NewRounding(epsilon *big.Rat) Rounding {
 // tree of n nodes, no rounded flow then loses more than the part ε′ (Lemma 3).
 // Lemma 6 writes (n + 1)² for the same divisor, which is a slip.
 func RoundingFor(nodes int, epsilonPrime *big.Rat) Rounding {
+	if epsilonPrime == nil {
+		return Rounding{}
+	}
 	return NewRounding(quo(quo(epsilonPrime, mostRoundings(nodes)), mostRoundings(nodes)))
 }
 

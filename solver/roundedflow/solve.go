@@ -8,11 +8,15 @@ import (
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/network/exact"
 	"gridbalance/solver/internal/network/model"
+	"gridbalance/solver/internal/refusal"
 )
 
 // Solve runs the scheme on a valid network, for solver.Solve. It refuses what
 // the paper does not cover, and leaves an infeasible network unexplained.
 func Solve(problem *model.Problem, meter *budget.Meter) (model.Outcome, error) {
+	if problem == nil || meter == nil {
+		return model.Outcome{}, &refusal.Error{Code: refusal.InvalidOption, Message: "The problem or the meter is nil. Call solver.Solve with the method RoundedFlow."}
+	}
 	if err := checkOptions(problem); err != nil {
 		return model.Outcome{}, err
 	}

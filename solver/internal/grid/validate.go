@@ -21,6 +21,9 @@ const (
 // Validate returns the first fault in the grid as a *refusal.Error, or nil. Its
 // paths use the keys of the grid's JSON. Loops, islands and negative impedances are no fault.
 func Validate(g *Grid) error {
+	if g == nil {
+		return &refusal.Error{Code: refusal.InvalidNetwork, Message: "The grid is nil."}
+	}
 	lists := []struct {
 		name  string
 		count int

@@ -15,6 +15,9 @@ const (
 
 // Validate returns the first fault in the network as an *refusal.Error, or nil. Loops are no fault.
 func Validate(network *Network) error {
+	if network == nil {
+		return &refusal.Error{Code: refusal.InvalidNetwork, Message: "The network is nil."}
+	}
 	if len(network.Nodes) > MaxNodes {
 		return &refusal.Error{Code: refusal.TooLarge, Path: "nodes", Message: "The network has " + strconv.Itoa(len(network.Nodes)) +
 			" nodes, and the limit is " + strconv.Itoa(MaxNodes) + ". Solve its separate parts one at a time."}
