@@ -26,6 +26,7 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 	if rules.Sharing == SharingFree {
 		return nil, invalidOption("sharing", `is "free", under which an orientation fixes no flows. Solve the network with its edges fixed instead`)
 	}
+	stored := network
 	if network, err = inScenario(network, options.Scenario); err != nil {
 		return nil, err
 	}
@@ -40,6 +41,7 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 	if err := context.Cause(ctx); err != nil {
 		return nil, err
 	}
+	pointAtUnset(stored, evaluation.Violations)
 	if options.Scenario != nil {
 		evaluation.Violations = append(evaluation.Violations, flow.ThroughLost(network, orientation, options.Scenario.Lost)...)
 		evaluation.Feasible = len(evaluation.Violations) == 0

@@ -50,6 +50,9 @@ func Solve(ctx context.Context, network *Network, options Options) (*Solution, e
 	if err := cmp.Or(err, context.Cause(ctx)); err != nil {
 		return nil, err
 	}
+	if conflict := solution.Conflict; conflict != nil {
+		conflict.Message += unsetNear(network, conflict.Nodes)
+	}
 	if len(options.Backup) == 0 {
 		solution.Backup = nil
 	}

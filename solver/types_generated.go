@@ -79,12 +79,16 @@ const (
 //
 // Its methods:
 //
+//	// AddEdge joins two nodes by a rated edge, and returns its index.
+//	func (*Network) AddEdge(from, to int32, capacity float64) int32
 //	// AddSink adds a sink and returns its index.
 //	func (*Network) AddSink(id string, demand float64) int32
 //	// AddSource adds a source and returns its index.
 //	func (*Network) AddSource(id string, capacity float64) int32
 //	// AddSwitch adds a closed switch and returns its index.
 //	func (*Network) AddSwitch(id string, capacity float64) int32
+//	// AddTie adds a switch that is open as stored, and returns its index.
+//	func (*Network) AddTie(id string, capacity float64) int32
 //	// Connect joins each of the nodes to the next by an unrated edge.
 //	func (*Network) Connect(nodes ...int32)
 //	// Describe returns a node's kind and name.
@@ -104,7 +108,7 @@ type Network = model.Network
 //		// ID names the node in messages. Without one, node 7 is called #7.
 //		ID string
 //		// Capacity bounds a source's own output, or the total through a switch.
-//		// A source with a capacity of 0 counts as a sink.
+//		// A source with a capacity of 0 counts as a sink. A switch with no rating has Unlimited.
 //		Capacity float64
 //		// Demand is what a sink or a source consumes.
 //		Demand float64
@@ -159,10 +163,11 @@ const (
 )
 
 // Edge joins two nodes, given by their index. It has no direction of its own.
+// Make edges with Network.Connect or Network.AddEdge, which cannot leave the capacity unset.
 //
 //	type Edge struct {
 //		From, To int32
-//		// Capacity bounds the flow on the edge. Use Unlimited for no bound.
+//		// Capacity bounds the flow on the edge. At 0 it carries nothing: use Unlimited for no bound.
 //		Capacity float64
 //	}
 //

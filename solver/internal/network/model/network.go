@@ -55,7 +55,7 @@ type Node struct {
 	// ID names the node in messages. Without one, node 7 is called #7.
 	ID string
 	// Capacity bounds a source's own output, or the total through a switch.
-	// A source with a capacity of 0 counts as a sink.
+	// A source with a capacity of 0 counts as a sink. A switch with no rating has Unlimited.
 	Capacity float64
 	// Demand is what a sink or a source consumes.
 	Demand float64
@@ -75,9 +75,10 @@ type Node struct {
 func (n *Node) StoredOpen() bool { return n.Kind == Switch && (n.Open || n.OutOfService) }
 
 // Edge joins two nodes, given by their index. It has no direction of its own.
+// Make edges with Network.Connect or Network.AddEdge, which cannot leave the capacity unset.
 type Edge struct {
 	From, To int32
-	// Capacity bounds the flow on the edge. Use Unlimited for no bound.
+	// Capacity bounds the flow on the edge. At 0 it carries nothing: use Unlimited for no bound.
 	Capacity float64
 }
 
@@ -117,6 +118,11 @@ func (n *Network) AddSwitch(id string, capacity float64) int32 {
 	return n.add(Node{ID: id, Kind: Switch, Capacity: capacity})
 }
 
+// AddTie adds a switch that is open as stored, and returns its index.
+func (n *Network) AddTie(id string, capacity float64) int32 {
+	return n.add(Node{ID: id, Kind: Switch, Capacity: capacity, Open: true})
+}
+
 // AddSink adds a sink and returns its index.
 func (n *Network) AddSink(id string, demand float64) int32 {
 	return n.add(Node{ID: id, Kind: Sink, Demand: demand})
@@ -127,10 +133,16 @@ func (n *Network) add(node Node) int32 {
 	return int32(len(n.Nodes) - 1)
 }
 
+// AddEdge joins two nodes by a rated edge, and returns its index.
+func (n *Network) AddEdge(from, to int32, capacity float64) int32 {
+	n.Edges = append(n.Edges, Edge{From: from, To: to, Capacity: capacity})
+	return int32(len(n.Edges) - 1)
+}
+
 // Connect joins each of the nodes to the next by an unrated edge.
 func (n *Network) Connect(nodes ...int32) {
 	for i := 1; i < len(nodes); i++ {
-		n.Edges = append(n.Edges, Edge{From: nodes[i-1], To: nodes[i], Capacity: Unlimited})
+		n.AddEdge(nodes[i-1], nodes[i], Unlimited)
 	}
 }
 
