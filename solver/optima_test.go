@@ -10,6 +10,7 @@ import (
 
 	"gridbalance/solver"
 	"gridbalance/solver/internal/network/testkit"
+	"gridbalance/solver/networkjson"
 )
 
 func readJSON(t *testing.T, path string, into any) {
@@ -33,39 +34,9 @@ func sharedNetwork(t *testing.T, path string) *solver.Network {
 
 // networkAt reads a file in the SDK's format.
 func networkAt(t *testing.T, path string) *solver.Network {
-	var file struct {
-		Nodes []struct {
-			ID, Type string
-			Capacity *float64
-			Demand   float64
-			Open     bool
-		}
-		Edges []struct {
-			From, To string
-			Capacity *float64
-		}
-	}
-	readJSON(t, path, &file)
-	rating := func(capacity *float64) float64 {
-		if capacity == nil {
-			return solver.Unlimited
-		}
-		return *capacity
-	}
-	network, index := &solver.Network{}, map[string]int32{}
-	for _, node := range file.Nodes {
-		switch node.Type {
-		case "source":
-			index[node.ID] = network.AddSource(node.ID, *node.Capacity)
-		case "sink":
-			index[node.ID] = network.AddSink(node.ID, node.Demand)
-		default:
-			index[node.ID] = network.AddSwitch(node.ID, rating(node.Capacity))
-			network.Nodes[index[node.ID]].Open = node.Open
-		}
-	}
-	for _, edge := range file.Edges {
-		network.Edges = append(network.Edges, solver.Edge{From: index[edge.From], To: index[edge.To], Capacity: rating(edge.Capacity)})
+	network, err := networkjson.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
 	}
 	return network
 }

@@ -8,6 +8,9 @@
 // for the shortest decimal that prints it, and every status is a proof.
 //
 // [PowerFlow] and [PlanSwitching] take a [Grid], under its AC power flow.
+//
+// Package [gridbalance/solver/networkjson] reads a Network from a file. Every
+// result passes through encoding/json, and comes back as it was.
 package solver
 
 import (

@@ -95,6 +95,8 @@ const (
 //	func (*Network) Describe(node int32) string
 //	// DescribeEdge names an edge by its ends.
 //	func (*Network) DescribeEdge(from, to int32) string
+//	// Index returns the index of the first node with the ID, or −1, which every option refuses. It looks at each node in turn.
+//	func (*Network) Index(id string) int32
 //	// Name returns what messages call a node: its quoted ID, or # and its index.
 //	func (*Network) Name(node int32) string
 //	// Names lists nodes for a message, and counts those that would make it too long.

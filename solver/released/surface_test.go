@@ -13,7 +13,7 @@ import (
 // publicObjects type-checks the public packages from their source, and returns what they export.
 var publicObjects = sync.OnceValues(func() (objects []types.Object, err error) {
 	source := importer.ForCompiler(token.NewFileSet(), "source", nil)
-	for _, path := range []string{"gridbalance/solver", "gridbalance/solver/roundedflow", "gridbalance/solver/reduction"} {
+	for _, path := range []string{"gridbalance/solver", "gridbalance/solver/roundedflow", "gridbalance/solver/reduction", "gridbalance/solver/networkjson"} {
 		pkg, err := source.Import(path)
 		if err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ package model
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gridbalance/solver/internal/adjacency"
@@ -144,6 +145,11 @@ func (n *Network) Connect(nodes ...int32) {
 	for i := 1; i < len(nodes); i++ {
 		n.AddEdge(nodes[i-1], nodes[i], Unlimited)
 	}
+}
+
+// Index returns the index of the first node with the ID, or −1, which every option refuses. It looks at each node in turn.
+func (n *Network) Index(id string) int32 {
+	return int32(slices.IndexFunc(n.Nodes, func(node Node) bool { return node.ID == id }))
 }
 
 // Name returns what messages call a node: its quoted ID, or # and its index.

@@ -1,4 +1,4 @@
-package reduction_test
+package solver_test
 
 import (
 	"os"
@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-func TestStaysOutOfTheWebAssemblyModule(t *testing.T) {
+func TestTheModuleLinksOnlyWhatItNeeds(t *testing.T) {
 	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "gridbalance/wasm")
 	list.Env = append(os.Environ(), "GOOS=wasip1", "GOARCH=wasm")
 	output, err := list.CombinedOutput()
@@ -16,7 +16,9 @@ func TestStaysOutOfTheWebAssemblyModule(t *testing.T) {
 		t.Fatalf("go list: %v\n%s", err, output)
 	}
 	linked := strings.Fields(string(output))
-	if !slices.Contains(linked, "gridbalance/solver/roundedflow") || slices.Contains(linked, "gridbalance/solver/reduction") {
-		t.Errorf("the module must link roundedflow and not reduction, but it links %v", linked)
+	for name, needed := range map[string]bool{"roundedflow": true, "reduction": false, "networkjson": false} {
+		if slices.Contains(linked, "gridbalance/solver/"+name) != needed {
+			t.Errorf("the module needs %s: %v, but it links %v", name, needed, linked)
+		}
 	}
 }
