@@ -4,7 +4,9 @@ import (
 	"go/importer"
 	"go/token"
 	"go/types"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -43,5 +45,22 @@ func TestGoDocShowsEveryField(t *testing.T) {
 	}
 	if fields < 200 {
 		t.Errorf("only %d fields were found", fields)
+	}
+}
+
+func TestTheManualsProgramsPrintWhatTheirCommentsSay(t *testing.T) {
+	page, err := os.ReadFile("../docs/go.md")
+	programs := regexp.MustCompile("(?s)```go\n(.*?// => ([^\n]*\n).*?)```").FindAllSubmatch(page, -1)
+	if err != nil || len(programs) != strings.Count(string(page), "```go") {
+		t.Fatalf("%d programs say what they print: %v", len(programs), err)
+	}
+	for _, program := range programs {
+		file := filepath.Join(t.TempDir(), "main.go")
+		if err := os.WriteFile(file, program[1], 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if printed, err := exec.CommandContext(t.Context(), "go", "-C", "..", "run", file).CombinedOutput(); err != nil || string(printed) != string(program[2]) {
+			t.Errorf("%v: got %s, want %s", err, printed, program[2])
+		}
 	}
 }

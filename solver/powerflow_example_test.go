@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"log"
 
@@ -26,4 +27,28 @@ func ExamplePowerFlow() {
 	// Output:
 	// 0.9299 per unit, 335 kW lost
 	// overload of branch 0: 111%
+}
+
+// The second bus is cut off, so its voltage is NaN.
+func ExamplePowerFlow_json() {
+	feeder := &solver.Grid{
+		Buses:    []solver.Bus{{KV: 20}, {KV: 20}},
+		Branches: []solver.Branch{{From: 0, To: 1, Impedance: 4 + 3i, Open: solver.BothEnds}},
+		Sources:  []solver.GridSource{{Bus: 0}},
+		Loads:    []solver.Load{{Bus: 1, Power: 5 + 2i}},
+	}
+	flow, err := solver.PowerFlow(context.Background(), feeder, solver.PowerFlowOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	text, err := json.Marshal(flow)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var stored solver.PowerFlowResult
+	if err := json.Unmarshal(text, &stored); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(stored.Voltage, stored.Violations[0].Kind)
+	// Output: [1 NaN] unsupplied
 }
