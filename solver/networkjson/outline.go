@@ -12,7 +12,7 @@ import (
 	"gridbalance/solver"
 )
 
-const convertFirst = ` Write it as a network's JSON with "gridbalance convert".`
+const convertFirst = ` For a file in another format, "gridbalance convert" writes a network's JSON.`
 
 // listsOf checks that the text is the JSON of a network, and returns its two lists.
 // It reads objects into maps, since encoding/json would fill a struct's field from a key in any case.
@@ -68,7 +68,8 @@ func syntaxFault(text []byte, fault *json.SyntaxError) string {
 	case text[at] == '/' || text[at] == '#':
 		cause = "it cannot hold comments"
 	case !bytes.ContainsAny(before, "{["):
-		return "This is not JSON." + convertFirst
+		start, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
+		return "This is not JSON: it starts with " + quote(string(start)) + "." + convertFirst
 	case bytes.HasSuffix(before, []byte(",")) && (text[at] == ']' || text[at] == '}'):
 		cause = "remove the comma before " + quote(string(text[at]))
 	case strings.HasPrefix(cause, "unexpected end"):

@@ -112,7 +112,8 @@ var unreadables = []struct{ text, message string }{
 	{"\uFEFF" + string(savedAs["Windows-1252"]), "not valid Unicode"},
 	{"\x1f\x8b\x08", "gzip"},
 	{"PK\x03\x04", "gridbalance convert"},
-	{"north,mill\n", "This is not JSON."},
+	{"north,mill\n", `This is not JSON: it starts with "north,mill".`},
+	{"```json\n" + sample + "\n```", "it starts with \"```json\""},
 }
 
 func TestSaysWhyAFileCannotBeRead(t *testing.T) {
