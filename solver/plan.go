@@ -3,11 +3,12 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strconv"
 	"time"
 
-	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid/plan"
+	"gridbalance/solver/internal/grid/plan/merge"
 	"gridbalance/solver/internal/refusal"
 )
 
@@ -21,11 +22,11 @@ func PlanSwitching(ctx context.Context, g *Grid, options PlanOptions) (*Plan, er
 	if err := options.check(g); err != nil {
 		return nil, err
 	}
-	meter := newMeter(ctx, &Options{WorkCeiling: options.WorkCeiling, MemoryLimit: options.MemoryLimit, OnProgress: options.OnProgress, Yield: options.Yield})
+	meter := newMeter(ctx, &Options{MemoryLimit: options.MemoryLimit, OnProgress: options.OnProgress, Yield: options.Yield})
 	request := &plan.Request{
-		Grid: g, Limits: options.Limits, Objective: options.Objective, Epsilon: options.Epsilon, MaxActions: plan.Unlimited,
-		Fixed: options.Fixed, LostBranches: options.LostBranches, LostSources: options.LostSources,
-		Effort: options.effort(meter, start),
+		Goal: merge.Goal{Objective: options.Objective, Epsilon: options.Epsilon, MaxActions: plan.Unlimited},
+		Grid: g, Limits: options.Limits, Fixed: options.Fixed, LostBranches: options.LostBranches, LostSources: options.LostSources,
+		Effort: options.effort(start),
 	}
 	if options.MaxActions != nil {
 		request.MaxActions = min(*options.MaxActions, plan.Unlimited)
@@ -34,14 +35,12 @@ func PlanSwitching(ctx context.Context, g *Grid, options PlanOptions) (*Plan, er
 	switch {
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
-	case meter.Stopped():
+	case errors.Is(err, plan.ErrOverCeiling):
 		return nil, errOverCeiling(options.WorkCeiling)
-	case err != nil:
-		return nil, err
-	case result.Before.TooMeshed:
+	case errors.Is(err, plan.ErrTooMeshed) || meter.Stopped():
 		return nil, errTooMeshed
 	}
-	return result, nil
+	return result, err
 }
 
 func (o *PlanOptions) check(g *Grid) error {
@@ -58,15 +57,10 @@ func (o *PlanOptions) check(g *Grid) error {
 	return cmp.Or(checkGrid(g, o.Limits, o.LostBranches, o.LostSources), checkIndices("fixed", o.Fixed, len(g.Branches), "branch"))
 }
 
-func (o *PlanOptions) effort(meter *budget.Meter, start time.Time) plan.Effort {
-	used := func() (part float64) {
-		if o.WorkCeiling > 0 {
-			part = float64(meter.Spent()) / float64(o.WorkCeiling)
-		}
-		if o.TimeLimit > 0 {
-			part = max(part, float64(time.Since(start))/float64(o.TimeLimit))
-		}
-		return part
+func (o *PlanOptions) effort(start time.Time) plan.Effort {
+	effort := plan.Effort{Work: o.WorkLimit, Ceiling: o.WorkCeiling, Stopped: (&Options{Stop: o.Stop}).stopRequested}
+	if o.TimeLimit > 0 {
+		effort.TimeUsed = func() float64 { return float64(time.Since(start)) / float64(o.TimeLimit) }
 	}
-	return plan.Effort{Work: o.WorkLimit, Timed: o.TimeLimit > 0, Used: used, Stopped: (&Options{Stop: o.Stop}).stopRequested}
+	return effort
 }

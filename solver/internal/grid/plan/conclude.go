@@ -8,6 +8,7 @@ import (
 	"gridbalance/solver/internal/answer"
 	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/plan/judge"
+	"gridbalance/solver/internal/grid/plan/merge"
 	"gridbalance/solver/internal/grid/plan/order"
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/powerflow"
@@ -22,14 +23,14 @@ var errRefuted = errors.New("the full power flow does not confirm the plan that 
 func (p *planner) conclude() (*outcome.Plan, error) {
 	states := p.choose()
 	plan := &outcome.Plan{Before: p.before, After: p.before}
-	chosen, end := &option{}, grid.State{Cut: slices.Clone(p.present.Stored.Cut), SourceOut: p.present.Stored.SourceOut}
-	for i, each := range p.parts {
-		state := states[i]
-		chosen = &option{actions: chosen.actions + state.Actions, dark: chosen.dark + state.Dark, value: p.combine(chosen.value, state.Value)}
-		if state.Actions > 0 {
-			plan.Steps = append(plan.Steps, p.stepsTo(each, state)...)
+	allChecked := true
+	for i, each := range p.inForce.attempts {
+		if states[i].Actions > 0 && !p.meter.Stopped() {
+			steps, checked := p.stepsTo(each, states[i])
+			plan.Steps, allChecked = append(plan.Steps, steps...), allChecked && checked
 		}
 	}
+	end := grid.State{Cut: slices.Clone(p.present.Stored.Cut), SourceOut: p.present.Stored.SourceOut}
 	for _, step := range plan.Steps {
 		end.Cut[step.Branch] = grid.NoEnd
 		if step.Open {
@@ -39,96 +40,86 @@ func (p *planner) conclude() (*outcome.Plan, error) {
 	if len(plan.Steps) > 0 {
 		plan.After = p.physics.Flow(end, p.meter)
 	}
-	if !p.meter.Stopped() && !p.confirms(plan.After) {
+	if p.meter.Stopped() {
+		return nil, nil
+	}
+	if !p.confirms(plan.After) {
 		return nil, errRefuted
 	}
 
-	p.grade(plan, chosen)
+	chosen, claim := p.Whole(states), p.claim()
+	plan.Status, plan.Value = claim.Status(chosen, worstOf(plan.After) == nil), p.valueOf(plan)
+	plan.Bound = min(claim.Bound(chosen), plan.Value)
+	if plan.Status == answer.Optimal {
+		plan.Bound = plan.Value
+	}
 	plan.Tradeoff = p.tradeoff(chosen)
-	plan.Restoration = p.restoration(chosen, end, plan.After)
-	plan.Notes = p.notes(plan, states)
+	plan.Restoration = p.restoration(claim.MoreSupply(chosen), end, plan.After)
+	plan.Notes = p.notes(plan, states, allChecked)
 	p.meter.Report(plan.Value, plan.Bound)
 	return plan, nil
 }
 
 // stepsTo orders a state's actions. Where the way out of a broken limit cannot keep it, it should at least do no harm.
-func (p *planner) stepsTo(each *part, state *judge.Candidate) []outcome.Step {
-	enough := p.checkingEnds(each)
-	steps, checked := order.Steps(each.judge, state.State, enough)
+func (p *planner) stepsTo(each *attempt, state *judge.Candidate) (steps []outcome.Step, checked bool) {
+	orderWith := func(j *judge.Judge) {
+		p.metered(j, max(baseWork, each.work), checkingDeadline, func() { steps, checked = order.Steps(j, state.State) })
+	}
+	orderWith(each.judge)
 	if problem := each.judge.Problem; problem.Whole && slices.ContainsFunc(steps, func(s outcome.Step) bool { return s.Violation != nil }) {
 		problem.Limits = each.noHarm()
-		steps, checked = order.Steps(judge.New(problem, p.meter), state.State, enough)
+		orderWith(judge.New(problem, p.meter))
 	}
-	p.unchecked = p.unchecked || !checked
 	for i := range steps {
 		steps[i].Branch, steps[i].Violation = each.stored.Branches[steps[i].Branch], each.violationInWhole(steps[i].Violation)
 	}
-	return steps
+	return steps, checked
 }
 
 func (p *planner) confirms(after *powerflow.Result) bool {
-	return after.Converged && !slices.ContainsFunc(p.parts, func(each *part) bool {
-		return each.judge.Limits.Check(each.share(after)).Size > agreement
+	return after.Converged && !slices.ContainsFunc(p.inForce.attempts, func(each *attempt) bool {
+		return each.judge.Limits.Check(each.stored.FlowOf(after)).Size > agreement
 	})
 }
 
-// grade sets the value, the bound and the status.
-func (p *planner) grade(plan *outcome.Plan, chosen *option) {
+// valueOf returns a plan's value by its full power flow.
+func (p *planner) valueOf(plan *outcome.Plan) float64 {
 	switch p.Objective {
-	case outcome.MinMaxLoading:
-		_, plan.Value = p.busiest(plan.After)
 	case outcome.MinLosses:
-		plan.Value = plan.After.Losses
+		return plan.After.Losses
 	case outcome.MinActions:
-		plan.Value = float64(len(plan.Steps))
+		return float64(len(plan.Steps))
 	}
-	value, bound := p.valueOf(chosen), p.bound(chosen)
-	plan.Status, plan.Bound = answer.Stopped, min(bound, plan.Value)
-	switch {
-	case p.limitsInDoubt && worstOf(plan.After) != nil || p.supplyInDoubt || judge.Less(p.lowerBounds().best().dark, chosen.dark):
-		// A plan that keeps stricter limits, or supplies more, would come first.
-	case !judge.Less(bound, value):
-		plan.Status, plan.Bound = answer.Optimal, plan.Value
-	case !judge.Less(bound*(1+p.Epsilon), value):
-		plan.Status = answer.WithinEpsilon
-	}
+	_, peak := p.busiest(plan.After)
+	return peak
 }
 
 // busiest returns the highest loading that counts, with its place in the whole grid, which is nil if nothing counts.
 func (p *planner) busiest(flow *powerflow.Result) (element *powerflow.Element, peak float64) {
 	for _, each := range p.parts {
-		if own, loading := judge.Busiest(each.graph, each.share(flow)); own != nil && (element == nil || loading > peak) {
-			inWhole := each.inWhole(*own)
-			element, peak = &inWhole, loading
+		if own, loading := judge.Busiest(each.graph, each.stored.FlowOf(flow)); own != nil && (element == nil || loading > peak) {
+			element, peak = new(each.inWhole(*own)), loading
 		}
 	}
 	return element, peak
 }
 
-func (p *planner) tradeoff(chosen *option) (points []outcome.Tradeoff) {
-	reachable := p.reachable()
-	for _, each := range p.found() {
-		if each.actions < chosen.actions {
-			points = append(points, outcome.Tradeoff{Actions: each.actions, Value: p.valueOf(each), Supplied: reachable - each.dark})
+func (p *planner) tradeoff(chosen *merge.Option) (points []outcome.Tradeoff) {
+	reachable := 0.0
+	for _, each := range p.inForce.attempts {
+		reachable += each.judge.Demand
+	}
+	for _, option := range p.found(p.inForce) {
+		if option.Actions < chosen.Actions {
+			points = append(points, outcome.Tradeoff{Actions: option.Actions, Value: option.Value, Supplied: reachable - option.Dark})
 		}
 	}
 	return points
 }
 
-// reachable returns the demand that some source can reach.
-func (p *planner) reachable() (demand float64) {
-	for _, each := range p.parts {
-		demand += each.judge.Demand
-	}
-	return demand
-}
-
 // noPlan is the answer where no state was found within any standard.
 func (p *planner) noPlan() *outcome.Plan {
-	plan := &outcome.Plan{Status: answer.Unknown, Value: math.NaN(), Bound: math.NaN(), Before: p.before, After: p.before}
-	if !p.limitsInDoubt {
-		plan.Status = answer.Infeasible
-	}
+	plan := &outcome.Plan{Status: p.claim().Status(nil, false), Value: math.NaN(), Bound: math.NaN(), Before: p.before, After: p.before}
 	note, fewest := outcome.Note{Kind: outcome.NoPlan, Reason: outcome.LimitsBroken, Violation: worstOf(p.before)}, 0
 	for _, each := range p.parts {
 		fewest += each.graph.FirstActions

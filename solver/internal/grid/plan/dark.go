@@ -6,14 +6,13 @@ import (
 
 	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/plan/graph"
-	"gridbalance/solver/internal/grid/plan/judge"
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/powerflow"
 	"gridbalance/solver/internal/union"
 )
 
 // restoration says what has supply in the end, and why the rest has none. It is nil if supply was never in question.
-func (p *planner) restoration(chosen *option, end grid.State, after *powerflow.Result) *outcome.Restoration {
+func (p *planner) restoration(moreSupply float64, end grid.State, after *powerflow.Result) *outcome.Restoration {
 	unsupplied := func(v powerflow.Violation) bool { return v.Kind == powerflow.Unsupplied }
 	if !p.outage() && !slices.ContainsFunc(p.before.Violations, unsupplied) {
 		return nil
@@ -24,12 +23,8 @@ func (p *planner) restoration(chosen *option, end grid.State, after *powerflow.R
 			r.Supplied += node.Demand
 		}
 	}
-	leastDark := p.lowerBounds().best().dark
-	r.Bound, r.Proved = r.Supplied, !judge.Less(leastDark, chosen.dark)
-	if !r.Proved {
-		r.Bound += chosen.dark - leastDark
-	}
-	p.explain(r.Dark, end, after)
+	r.Bound, r.Proved = r.Supplied+moreSupply, moreSupply == 0
+	p.explain(r, end, after)
 	return r
 }
 
@@ -63,36 +58,57 @@ func (p *planner) darkParts(end grid.State, after *powerflow.Result) (parts []ou
 	return parts
 }
 
-// explain closes the shortest way to each dark area that has one, and notes the limit that this breaks.
-func (p *planner) explain(dark []outcome.DarkPart, end grid.State, after *powerflow.Result) {
-	if len(dark) == 0 {
-		return
-	}
-	areaOf := map[int32]*outcome.DarkPart{}
-	for i := range dark {
-		for _, bus := range dark[i].Buses {
-			areaOf[bus] = &dark[i]
+// explainingWork is what the power flows that explain the dark areas may take in all.
+const explainingWork = 10_000_000
+
+// explain finds the shortest way to each dark area that has one. While its work lasts, it closes that way and notes the limit
+// that this breaks, for the largest area first.
+func (p *planner) explain(r *outcome.Restoration, end grid.State, after *powerflow.Result) {
+	areaOf := map[int32]int{}
+	for i := range r.Dark {
+		for _, bus := range r.Dark[i].Buses {
+			areaOf[bus] = i
 		}
 	}
-	for _, each := range p.parts {
-		g := each.graph
-		entry, order := waysIn(g, graph.Pick(after.Source, each.stored.Buses))
+	trials := make([]func(), len(r.Dark))
+	work := int64(explainingWork)
+	for _, each := range p.inForce.attempts {
+		if !slices.ContainsFunc(each.stored.Buses, func(bus int32) bool { return after.Source[bus] == graph.None }) {
+			continue
+		}
+		entry, order := waysIn(each.graph, graph.Pick(after.Source, each.stored.Buses))
 		for _, bus := range order {
-			area := areaOf[each.stored.Buses[bus]]
-			if area == nil || area.Cause != outcome.CutOff {
+			i, listed := areaOf[each.stored.Buses[bus]]
+			if !listed || trials[i] != nil {
 				continue
 			}
-			state := each.stored.StateOf(end)
-			for at := bus; entry[at] != graph.None; at = g.Edges[entry[at]].Other(at) {
-				for _, member := range g.Edges[entry[at]].Members {
-					state.Cut[member] = grid.NoEnd
-				}
+			r.Dark[i].Cause = outcome.MaxActions
+			if r.Proved && p.MaxActions == Unlimited {
+				r.Dark[i].Cause = outcome.Limit
 			}
-			area.Cause = outcome.MaxActions
-			if violation := each.judge.ViolationIn(each.physics.Flow(state, p.meter)); violation != nil {
-				area.Cause, area.Violation = outcome.Limit, each.violationInWhole(violation)
+			trials[i] = func() {
+				work -= p.metered(each.judge, work, explainingDeadline, func() { each.trySupplying(&r.Dark[i], end, entry, bus) })
 			}
 		}
+	}
+	for _, trial := range trials {
+		if trial != nil && work > 0 && !p.passed(explainingDeadline) {
+			trial()
+		}
+	}
+}
+
+// trySupplying closes the way by which a bus of a dark area is entered, and notes what that breaks.
+func (each *attempt) trySupplying(area *outcome.DarkPart, end grid.State, entry []int32, bus int32) {
+	g, state := each.graph, each.stored.StateOf(end)
+	for at := bus; entry[at] != graph.None; at = g.Edges[entry[at]].Other(at) {
+		for _, member := range g.Edges[entry[at]].Members {
+			state.Cut[member] = grid.NoEnd
+		}
+	}
+	flow := each.judge.FlowOf(state)
+	if violation := each.judge.ViolationIn(flow); violation != nil && !each.judge.Meter.Stopped() {
+		area.Cause, area.Violation = outcome.Limit, each.violationInWhole(violation)
 	}
 }
 

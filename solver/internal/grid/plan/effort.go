@@ -1,69 +1,118 @@
 package plan
 
-import "gridbalance/solver/internal/grid/plan/proof"
+import "gridbalance/solver/internal/grid/plan/judge"
 
 // Effort says how long a plan may be searched for.
 type Effort struct {
 	// Work is what to plan on, or 0 for the default.
 	Work int64
-	// Timed means that there is a time limit, so that more than the default work is welcome.
-	Timed bool
-	// Used returns the part of the time limit, or of the host's ceiling, that has passed. Stopped reports a request to end now.
-	Used    func() float64
+	// Ceiling is the host's cap on the work, or 0.
+	Ceiling int64
+	// TimeUsed returns the part of the time limit that has passed. It is nil if there is no limit.
+	TimeUsed func() float64
+	// Stopped reports a request to end now.
 	Stopped func() bool
 }
 
-// A deadline is the part of the time by which a task must end, to leave enough for those after it.
-type deadline float64
-
-const (
-	findingDeadline deadline = 0.3
-	searchDeadline  deadline = 0.6
-	provingDeadline deadline = 0.8
-	// Even after a request to stop, needless actions are undone.
-	trimmingDeadline deadline = 0.85
-)
-
-func (e *Effort) passed(d deadline) bool {
-	return e.Used() >= float64(d) || d < trimmingDeadline && e.Stopped()
+// A deadline is when a kind of task must end: at a part of the limit, but not before it has had some grace, in work, since the search ended.
+//
+// The search itself has the whole limit, and knows nothing else of the clock. So a run with a limit
+// does just what one without does until the limit comes, and more time never gives a worse plan.
+type deadline struct {
+	used  float64
+	grace int64
 }
 
-// generous reports whether the caller has said how long to search, so that the search need not give up early.
-func (e *Effort) generous() bool { return e.Work != 0 || e.Timed }
+var (
+	searchDeadline = deadline{used: 1}
+	// What is easy to supply is supplied even if setting up has taken all the time.
+	resupplyDeadline = deadline{1, 1_000_000}
+	// Undoing needless actions, the bounds that take no search, checking the steps and explaining come after the search, in this order.
+	trimmingDeadline   = deadline{1.05, 1_500_000}
+	boundingDeadline   = deadline{1.1, 2_000_000}
+	checkingDeadline   = deadline{1.2, 4_000_000}
+	explainingDeadline = deadline{1.25, 4_500_000}
+)
 
-// The default work of a part.
+// searchedCeiling is the part of the host's ceiling that counts as the limit, so that the last deadline falls on the ceiling.
+const searchedCeiling = 0.8
+
+// used returns the part of the limit that has passed.
+func (p *planner) used() (part float64) {
+	if p.Effort.Ceiling > 0 {
+		part = float64(p.meter.Spent()) / (searchedCeiling * float64(p.Effort.Ceiling))
+	}
+	if p.Effort.TimeUsed != nil {
+		part = max(part, p.Effort.TimeUsed())
+	}
+	return part
+}
+
+func (p *planner) passed(d deadline) bool {
+	used, stopped := p.used(), p.Effort.Stopped()
+	if used < 1 && !stopped {
+		return p.meter.Stopped()
+	}
+	p.searchEnd = min(p.searchEnd, p.meter.Spent())
+	return p.meter.Stopped() || (stopped || used >= d.used) && p.meter.Spent()-p.searchEnd >= d.grace
+}
+
+// The default work.
 const (
 	baseWork   = 30_000_000
 	workPerTie = 50_000
 	mostWork   = 60_000_000
-	// timedWork multiplies it where a time limit is given.
-	timedWork = 8
+	// A time limit allows up to generosity times as much. Beyond the default, the search is that much more patient too.
+	generosity = 8
 )
 
 // The most that each task may take of a part's work. The proofs get what the others leave.
 const (
-	findingShare  = 0.30
-	searchShare   = 0.50
-	trimmingShare = 0.10
-	cutShare      = 0.05
+	firstLookShare = 0.20
+	findingShare   = 0.30
+	searchShare    = 0.50
+	trimmingShare  = 0.10
+	cutShare       = 0.05
 	// firstListingShare is for listing the states with the fewest actions.
 	firstListingShare = 0.01
 )
 
-func (p *planner) shareWork() {
-	ties := 0
+func (p *planner) ties() (count int) {
 	for _, each := range p.parts {
-		ties += len(each.graph.Ties)
+		count += len(each.graph.Ties)
 	}
+	return count
+}
+
+func (p *planner) defaultWork() int64 { return min(mostWork, baseWork+workPerTie*int64(p.ties())) }
+
+// firstWork returns the work of the round that every run takes.
+func (p *planner) firstWork() int64 {
+	if p.Effort.Work != 0 {
+		return min(p.Effort.Work, p.defaultWork())
+	}
+	return p.defaultWork()
+}
+
+// moreWork returns the work of a second round: what the caller's limits leave, at the pace so far.
+func (p *planner) moreWork() int64 {
 	work := p.Effort.Work
-	if work == 0 {
-		work = min(mostWork, baseWork+workPerTie*int64(ties))
-		if p.Effort.Timed {
-			work *= timedWork
-		}
+	if work == 0 && p.Effort.TimeUsed != nil {
+		work = generosity * p.defaultWork()
 	}
 	for _, each := range p.parts {
-		each.work = int64(float64(work) * float64(1+len(each.graph.Ties)) / float64(len(p.parts)+ties))
+		work -= each.spent
+	}
+	if used := p.used(); used > 0 {
+		return int64(min(float64(work), float64(p.meter.Spent())*(1-used)/used))
+	}
+	return work
+}
+
+func (p *planner) shareOut(work int64) {
+	shares := float64(len(p.parts) + p.ties())
+	for _, each := range p.parts {
+		each.work, each.spent = int64(float64(work)*float64(1+len(each.graph.Ties))/shares), 0
 	}
 }
 
@@ -71,85 +120,27 @@ func (each *part) allowance(share float64) int64 { return max(1, int64(share*flo
 
 func (each *part) left() int64 { return each.work - each.spent }
 
-// runTask runs a task on a part's judge with the given work, or until its deadline, and returns the work that it took.
-// Some of the part's work is always kept for undoing needless actions.
-func (p *planner) runTask(each *part, work int64, by deadline, task func()) int64 {
-	stop := func() bool { return p.Effort.passed(by) }
+// runTask runs a task out of a part's work, and returns what it took. Some of the work is always kept for undoing needless actions.
+func (p *planner) runTask(each *attempt, work int64, by deadline, task func()) int64 {
 	work = min(work, each.left())
-	if by < trimmingDeadline {
+	if by != trimmingDeadline {
 		work = min(work, each.left()-each.allowance(trimmingShare)/2)
 	}
-	if work <= 0 || stop() || p.meter.Stopped() {
+	if work <= 0 || p.passed(by) {
 		return 0
 	}
+	spent := p.metered(each.judge, work, by, task)
+	each.spent += spent
+	return spent
+}
+
+// metered runs a task on a judge whose meter stops after the given work, or at the deadline, and returns the work that it took.
+func (p *planner) metered(j *judge.Judge, work int64, by deadline, task func()) int64 {
 	meter := p.meter.Portion(work)
-	meter.Interrupted, each.judge.Meter = stop, meter
+	meter.Interrupted = func() bool { return p.passed(by) }
+	j.Meter = meter
 	task()
 	meter.Close()
-	each.judge.Meter = p.meter
-	each.spent += meter.Spent()
+	j.Meter = p.meter
 	return meter.Spent()
-}
-
-// list shows the judge the states by rising number of actions, up to those that matter. Beyond two, it starts a pass only if it can
-// expect the work to last: to the end or, where each further number of actions is worth having, through that pass.
-func (p *planner) list(each *part, work int64, by deadline, matters func() int, stepwise bool) {
-	for each.proved.actions <= matters() {
-		if each.census == nil {
-			each.census, each.workPerState = proof.NewCensus(each.graph), float64(each.graph.Nodes())
-		}
-		from, goal := each.proved.actions, matters()
-		if stepwise {
-			goal = from
-		}
-		if goal > each.graph.FirstActions+2 && each.workPerState*each.census.Within(goal) > float64(work) {
-			return
-		}
-		// Once all is supplied, less is of use only to parts that share a cap.
-		whole := each.supplied() && !p.sharedCap()
-		spent := p.runTask(each, work, by, func() { each.proved.actions = proof.List(each.judge, from, whole) })
-		if each.proved.actions == from {
-			return
-		}
-		work -= spent
-		each.workPerState = min(float64(spent)/each.census.Within(from), mostWorkPerBus*float64(each.graph.Nodes()))
-	}
-}
-
-// mostWorkPerBus is what the power flow of a typical state takes. The first few take longer, since none is ruled out early.
-const mostWorkPerBus = 3
-
-// anneal runs rounds of search on the parts in turn, until each is done, has stalled or has spent its share.
-func (p *planner) anneal(parts []*part, share float64, by deadline, done func(*part) bool) {
-	spent, patience := make([]int64, len(parts)), 1
-	if p.Effort.generous() {
-		patience = timedWork
-	}
-	for busy := true; busy; {
-		busy = false
-		for i, each := range parts {
-			if done(each) || each.search.Stalled(patience) {
-				continue
-			}
-			work := p.runTask(each, each.allowance(share)-spent[i], by, each.search.Round)
-			spent[i] += work
-			busy = busy || work > 0
-		}
-	}
-}
-
-// leastChecking is the work that checking a plan's steps may take even when the time is up.
-const leastChecking = 2_000_000
-
-// checkingEnds returns the sign to stop checking a part's steps one by one.
-func (p *planner) checkingEnds(each *part) func() bool {
-	start := p.meter.Spent()
-	return func() bool {
-		spent := p.meter.Spent() - start
-		return spent > max(baseWork, each.work) || spent > leastChecking && p.Effort.Used() >= 0.95
-	}
-}
-
-func (p *planner) trim(each *part) {
-	p.runTask(each, each.allowance(trimmingShare), trimmingDeadline, each.search.Trim)
 }

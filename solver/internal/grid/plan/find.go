@@ -3,96 +3,91 @@ package plan
 import (
 	"math"
 
-	"gridbalance/solver/internal/grid/plan/judge"
 	"gridbalance/solver/internal/grid/plan/outcome"
-	"gridbalance/solver/internal/grid/plan/proof"
-	"gridbalance/solver/internal/grid/plan/search"
 )
 
-// findStates gives every part a state within the strictest standard that all can keep, and reports whether there is one.
-// It supplies as much as it can, and where that or the objective asks for it, takes as few actions.
-func (p *planner) findStates() bool {
-	for _, standard := range p.standards() {
-		for _, each := range p.parts {
-			p.setStandard(each, standard)
-		}
-		if p.ruledOut(standard) {
+// firstLook makes sure of a plan that does no harm and supplies what is easy to supply, before any time goes into a better one.
+func (p *planner) firstLook() {
+	for _, s := range p.standards {
+		if s.whole {
 			continue
 		}
-		for _, each := range p.parts {
-			p.find(each, standard)
-			if each.judge.Front.Best() == nil {
-				break
+		p.start(s)
+		for _, each := range s.attempts {
+			if each.judge.Restoring() {
+				p.runTask(each, each.allowance(firstLookShare), resupplyDeadline, each.search.Resupply)
+			} else if s != p.standards[0] {
+				p.runTask(each, each.allowance(firstLookShare), searchDeadline, each.search.Round)
 			}
 		}
-		if standard.metBy(p.found().best()) {
-			return true
-		}
-		if !p.ruledOut(standard) {
-			p.limitsInDoubt, p.supplyInDoubt = true, !standard.whole
+		if p.met(s) {
+			return
 		}
 	}
-	return false
 }
 
-func (s *standard) metBy(best *option) bool { return best != nil && (best.dark == 0 || !s.whole) }
-
-// ruledOut reports whether it is proved that no plan meets a standard.
-func (p *planner) ruledOut(s standard) bool { return !s.metBy(p.lowerBounds().best()) }
-
-// setStandard gives a part the judge of a standard, and shows that the first tree.
-func (p *planner) setStandard(each *part, s standard) {
-	g := each.graph
-	problem := judge.Problem{Graph: g, Physics: each.physics, Limits: s.limitsOf(each), Objective: outcome.MinActions, MaxActions: p.MaxActions, Outage: p.outage(), Whole: s.whole}
-	problem.Shedding = problem.Outage || problem.DarkAsStored()
-	if !problem.Shedding {
-		// The objective's own search leads to states within the limits as well as any.
-		problem.Objective = p.Objective
-	}
-	each.judge = judge.New(problem, p.meter)
-	each.judge.Assess()
-	each.search = search.New(each.judge)
-	each.proved = knowledge{actions: g.FirstActions}
-	if !each.supplied() {
-		p.runTask(each, each.allowance(cutShare), provingDeadline, func() { each.proved.dark = proof.LeastDark(&problem, each.judge.Meter) })
+// findStates gives every part a state within the strictest standard that all can keep, and puts that in force.
+// It supplies as much as it can, and where that or the objective asks for it, takes as few actions.
+func (p *planner) findStates() {
+	for i, s := range p.standards {
+		if s.claim.RuledOut() || s.whole && s.attempts == nil && p.passed(searchDeadline) {
+			continue
+		}
+		p.findWithin(s)
+		if p.met(s) {
+			p.standards, p.inForce = p.standards[:i+1], s
+			return
+		}
+		s.claim = p.claimOf(s)
+		if s.claim.RuledOut() {
+			s.attempts = nil
+		}
 	}
 }
 
-// supplied reports whether the part has a state that leaves nothing dark that a source can reach.
-func (each *part) supplied() bool {
-	best := each.judge.Front.Best()
-	return best != nil && best.Dark == 0
+func (p *planner) findWithin(s *standard) {
+	p.start(s)
+	bounded := false
+	for _, each := range s.attempts {
+		if !each.judge.Front.Whole() {
+			p.runTask(each, each.allowance(cutShare), searchDeadline, func() { each.proof = each.proof.WithLeastDark(each.judge) })
+			bounded = true
+		}
+	}
+	if bounded && p.claimOf(s).RuledOut() {
+		return
+	}
+	for _, each := range s.attempts {
+		p.find(each)
+		if each.judge.Front.Best() == nil {
+			return
+		}
+	}
 }
 
-func (p *planner) sharedCap() bool { return p.MaxActions != Unlimited && len(p.parts) > 1 }
-
-func (p *planner) find(each *part, s standard) {
+func (p *planner) find(each *attempt) {
+	front := &each.judge.Front
 	// With any other objective the first state will do, unless the parts share a cap.
-	fewest := p.Objective == outcome.MinActions || p.sharedCap()
+	fewest := p.Objective == outcome.MinActions || each.judge.SharesCap
 	matters := func() int {
-		switch best := each.judge.Front.Best(); {
-		case !each.supplied():
+		switch {
+		case !front.Whole():
 			return p.MaxActions
 		case fewest:
-			return best.Actions - 1
+			return front.FirstWhole().Actions - 1
 		}
 		return math.MinInt
 	}
-	done := func(*part) bool { return each.proved.actions > matters() }
-	by := findingDeadline
-	if !s.whole {
-		// No looser standard is waiting for its turn, or none that is as good.
-		by = searchDeadline
-	}
+	done := func(*attempt) bool { return each.proof.Actions() > matters() }
 
-	p.list(each, each.allowance(firstListingShare), by, matters, true)
-	if each.judge.Shedding {
+	p.list(each, each.allowance(firstListingShare), matters, true)
+	if each.judge.Restoring() {
 		// One closing and one opening is what an operator would try.
-		p.list(each, each.allowance(findingShare), by, func() int { return min(matters(), each.graph.FirstActions+2) }, true)
+		p.list(each, each.allowance(findingShare), func() int { return min(matters(), each.graph.FirstActions+2) }, true)
 	}
-	p.anneal([]*part{each}, findingShare, by, done)
+	p.anneal([]*attempt{each}, findingShare, done)
 	if !done(each) {
 		p.trim(each)
-		p.list(each, each.allowance(findingShare/2), by, matters, each.supplied())
+		p.list(each, each.allowance(findingShare/2), matters, front.Whole())
 	}
 }

@@ -12,112 +12,85 @@ import (
 
 // improve lowers the loading or the losses of every part, from the states that it has found, and proves what it can.
 func (p *planner) improve() {
-	for _, each := range p.parts {
+	attempts := p.inForce.attempts
+	for _, each := range attempts {
 		p.setObjective(each)
 	}
 	p.report()
-	p.anneal(p.parts, searchShare, searchDeadline, func(each *part) bool { return len(each.graph.Ties) == 0 && !each.judge.Shedding })
-	for _, each := range p.parts {
+	p.anneal(attempts, searchShare, func(each *attempt) bool {
+		return each.proof.Complete(each.judge) || len(each.graph.Ties) == 0 && !each.judge.Outage
+	})
+	for _, each := range attempts {
 		p.trim(each)
-		p.runTask(each, each.allowance(trimmingShare), provingDeadline, each.search.Grow)
+		p.runTask(each, each.allowance(trimmingShare), searchDeadline, each.search.Grow)
 		best := each.judge.Front.Best()
 		p.prove(each)
-		if each.judge.Front.Best() != best && each.proved.actions <= p.MaxActions {
+		if each.judge.Front.Best() != best && !each.proof.Complete(each.judge) {
 			p.trim(each)
 		}
 		p.report()
 	}
 }
 
-func (p *planner) prove(each *part) {
+func (p *planner) prove(each *attempt) {
 	everything := func() int { return p.MaxActions }
-	p.list(each, each.allowance(firstListingShare), provingDeadline, everything, true)
-	if each.proved.actions > p.MaxActions {
+	p.list(each, each.allowance(firstListingShare), everything, true)
+	if each.proof.Complete(each.judge) {
 		return
 	}
 	var losses *proof.Losses
-	p.runTask(each, each.allowance(cutShare), provingDeadline, func() {
+	p.runTask(each, each.allowance(cutShare), boundingDeadline, func() {
 		if p.Objective == outcome.MinMaxLoading {
-			each.proved.value = proof.LeastLoading(&each.judge.Problem, each.judge.Meter)
-			return
+			each.proof = each.proof.WithLeastLoading(each.judge)
+		} else {
+			each.proof, losses = each.proof.WithLeastLosses(each.judge, p.Epsilon)
 		}
-		losses = proof.NewLosses(each.judge)
 	})
 	if losses != nil {
-		each.proved.value = losses.Root()
 		p.boundLosses(each, losses)
 	} else {
-		p.list(each, each.left(), provingDeadline, everything, false)
+		p.list(each, each.left(), everything, false)
 	}
 }
 
 // setObjective gives a part the judge of the objective, and shows that the states found so far.
-func (p *planner) setObjective(each *part) {
+func (p *planner) setObjective(each *attempt) {
 	former := each.judge
-	if former.Objective == p.Objective {
-		former.OnBetter = p.report
-		return
+	if former.Objective != p.Objective && !p.meter.Stopped() {
+		problem := former.Problem
+		problem.Objective = p.Objective
+		// Once a state switches nothing off, only another part's need for its actions can make that worth while.
+		problem.Outage = problem.Outage && (!former.Front.Whole() || problem.SharesCap)
+		each.judge, each.proof = judge.New(problem, p.meter), each.proof.ForAnotherObjective(former)
+		p.carryOver(former, each.judge)
+		each.search = search.New(each.judge)
 	}
-	problem := former.Problem
-	problem.Objective = p.Objective
-	if !switchesOff(former, former.Front.Best()) {
-		// Nothing that has supply is switched off for the objective's sake.
-		problem.Shedding, problem.Outage = false, false
-	}
-	each.judge = judge.New(problem, p.meter)
-	if each.proved.actions > p.MaxActions {
-		// The former judge has seen every state.
-		each.proved.dark = former.Front.Best().Dark
-	}
-	each.proved.actions = each.graph.FirstActions
-	for _, candidate := range former.Front.Candidates {
-		if problem.Shedding || len(candidate.State.Cuts) == 0 {
-			each.judge.Forest.Restore(candidate.State)
-			each.judge.Assess()
-		}
-	}
-	each.search, each.judge.OnBetter = search.New(each.judge), p.report
+	each.judge.OnBetter = p.report
 }
 
-// switchesOff reports whether a state leaves demand dark, sheds anything, or takes the supply from a bus.
-func switchesOff(j *judge.Judge, state *judge.Candidate) bool {
-	off := state.Dark > 0 || len(state.State.Cuts) > 0
-	j.Forest.Restore(state.State)
-	j.Forest.Dark(func(bus int32) { off = off || j.Graph.Live[bus] })
-	return off
+// carryOver shows a new judge the states of the former one. Once the time is up it takes only the best, unless parts share a cap.
+func (p *planner) carryOver(former, next *judge.Judge) {
+	for _, candidate := range former.Front.Candidates {
+		needed := candidate == former.Front.Best() || next.SharesCap
+		if next.Allows(candidate.State) && (needed || !p.passed(searchDeadline)) {
+			next.Forest.Restore(candidate.State)
+			next.Consider(math.Inf(1))
+		}
+	}
 }
 
 // boundLosses runs passes of branch and bound with a rising horizon, so that each one that ends raises the bound.
-func (p *planner) boundLosses(each *part, losses *proof.Losses) {
-	front, work := &each.judge.Front, each.left()
-	bar := func(actions int) float64 {
-		if p.MaxActions != Unlimited {
-			return front.Bar(actions, 0)
-		}
-		// Without a cap, fewer actions matter only if they come within epsilon.
-		if actions < front.ShortestNearBest(p.Epsilon).Actions {
-			return front.Best().Value * (1 + p.Epsilon + judge.Tolerance)
-		}
-		return front.Bar(math.MaxInt, 0)
-	}
-	stride := (front.Best().Value - each.proved.value) / firstStrides
-	for last := int64(0); each.proved.actions <= p.MaxActions; {
-		putOff := 0.0
-		spent := p.runTask(each, work, provingDeadline, func() { putOff = losses.Pass(each.proved.value+stride, bar) })
-		if putOff <= each.proved.value {
-			return
-		}
-		each.proved.value = putOff
-		if math.IsInf(putOff, 1) {
-			each.proved.value = front.Best().Value
-			if p.MaxActions != Unlimited {
-				each.proved.actions = proof.Everything
-			}
+func (p *planner) boundLosses(each *attempt, losses *proof.Losses) {
+	gap := func() float64 { return each.judge.Front.Best().Value - each.proof.Value() }
+	work, stride := each.left(), gap()/firstStrides
+	for last, closed := int64(0), false; ; {
+		before := each.proof.Value()
+		spent := p.runTask(each, work, searchDeadline, func() { each.proof, closed = losses.Pass(each.proof, before+stride) })
+		if closed || each.proof.Value() <= before {
 			return
 		}
 		p.report()
-		stridesLeft := (front.Best().Value - putOff) / stride
-		if !p.Effort.generous() && spent > each.allowance(firstListingShare*passGrowth) && stridesLeft > float64(bits.Len64(uint64(work/spent))) {
+		if !p.generous && spent > each.allowance(firstListingShare*passGrowth) && gap()/stride > float64(bits.Len64(uint64(work/spent))) {
 			// The gap will not close, and the next pass would narrow it little.
 			return
 		}
@@ -145,8 +118,8 @@ func (p *planner) report() {
 	if p.meter.Progress == nil || before < p.nextReport {
 		return
 	}
-	if best := p.found().best(); best != nil {
-		p.meter.Report(p.valueOf(best), p.bound(best))
+	if best := p.bestOf(p.inForce); best != nil {
+		p.meter.Report(best.Value, p.claim().Bound(best))
 	}
 	p.nextReport = before + 10*(p.meter.Spent()-before-cheapReport)
 }

@@ -17,11 +17,11 @@ const (
 	noticeable = 0.002
 )
 
-func (p *planner) notes(plan *outcome.Plan, states []*judge.Candidate) (notes []outcome.Note) {
+func (p *planner) notes(plan *outcome.Plan, states []*judge.Candidate, checked bool) (notes []outcome.Note) {
 	if worst := worstOf(plan.After); worst != nil {
 		notes = append(notes, p.noHarmNote(plan, worst))
 	}
-	if p.unchecked {
+	if !checked {
 		notes = append(notes, outcome.Note{Kind: outcome.Unchecked})
 	}
 	obstacles := p.obstacles(plan, states)
@@ -98,13 +98,16 @@ func (p *planner) obstacles(plan *outcome.Plan, states []*judge.Candidate) (note
 	}
 	others := 0.0
 	for _, state := range slices.Concat(states[:worst], states[worst+1:]) {
-		others = p.combine(others, state.Value)
+		others = p.Combine(others, state.Value)
 	}
-	each, share := p.parts[worst], 1-max(p.Epsilon, noticeable)
+	each, share := p.inForce.attempts[worst], 1-max(p.Epsilon, noticeable)
 	mostActions := p.MaxActions - (len(plan.Steps) - states[worst].Actions)
-	p.runTask(each, each.allowance(trimmingShare), trimmingDeadline, func() {
+	if p.passed(explainingDeadline) {
+		return nil
+	}
+	p.metered(each.judge, each.allowance(trimmingShare), explainingDeadline, func() {
 		for _, obstacle := range each.search.Obstacles(states[worst], mostActions, states[worst].Value*share) {
-			if value := p.combine(others, obstacle.Value); value < plan.Value*share {
+			if value := p.Combine(others, obstacle.Value); value < plan.Value*share {
 				notes = append(notes, outcome.Note{Kind: outcome.HeldBack, Value: value, Violation: each.violationInWhole(obstacle.Violation)})
 			}
 		}

@@ -5,27 +5,29 @@
 package plan
 
 import (
+	"errors"
+	"math"
 	"slices"
 
+	"gridbalance/solver/internal/answer"
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/plan/graph"
+	"gridbalance/solver/internal/grid/plan/judge"
+	"gridbalance/solver/internal/grid/plan/merge"
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/plan/physics"
-	"gridbalance/solver/internal/grid/plan/proof"
 	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // Unlimited is the MaxActions that sets no cap.
-const Unlimited = proof.Everything - 1
+const Unlimited = judge.Unlimited
 
 // Request is a valid grid, and what is asked of it.
 type Request struct {
-	Grid       *grid.Grid
-	Limits     grid.Limits
-	Objective  outcome.Objective
-	Epsilon    float64
-	MaxActions int
+	merge.Goal
+	Grid   *grid.Grid
+	Limits grid.Limits
 	// Fixed lists branches that must stay as they are.
 	Fixed                     []int32
 	LostBranches, LostSources []int32
@@ -34,41 +36,89 @@ type Request struct {
 
 func (r *Request) outage() bool { return len(r.LostBranches)+len(r.LostSources) > 0 }
 
+// The reasons why a search cannot start.
+var (
+	ErrTooMeshed   = errors.New("the grid is too meshed for a power flow")
+	ErrOverCeiling = errors.New("the stored state's power flow passes the ceiling")
+)
+
 // planner is one request under way.
 type planner struct {
 	*Request
-	// meter is charged for all work. What a plan cannot go without is never cut short by the Effort.
-	meter *budget.Meter
+	// meter is charged for all work, and stops only if the caller wants no answer any more.
+	meter   *budget.Meter
+	physics physics.Model
 	// stored is the grid as its file has it, and present is that without what is lost.
 	stored, present graph.Setting
-	physics         physics.Model
 	before          *powerflow.Result
 	parts           []*part
-	// limitsInDoubt means that stricter limits than those in force were not ruled out, and supplyInDoubt that they might leave more dark.
-	limitsInDoubt, supplyInDoubt bool
-	// unchecked means that some states between the steps have had no power flow.
-	unchecked bool
-	// nextReport is the work at which progress may be told again.
-	nextReport int64
+	// standards end with the one in force, once some plan has been found.
+	standards []*standard
+	inForce   *standard
+	// generous means that the default work is done, and that the caller's limits allow more.
+	generous bool
+	// searchEnd is the work at which a limit or a request to stop was first seen, and nextReport that at which progress may be told again.
+	searchEnd, nextReport int64
 }
 
-// Solve returns the plan. If the meter stops, or Before is TooMeshed, it means nothing.
+// Solve returns the plan. The meter must have no limit on its work. If it stops, the result means nothing.
 func Solve(request *Request, meter *budget.Meter) (*outcome.Plan, error) {
-	p := &planner{Request: request, meter: meter}
-	p.stored, p.present = request.settings()
-	p.physics = physics.Snapshot{Circuit: p.stored.Circuit}
-	p.before = p.physics.Flow(p.present.Stored, meter)
-	if meter.Stopped() || p.before.TooMeshed {
-		return &outcome.Plan{Before: p.before}, nil
+	p := &planner{Request: request, meter: meter, searchEnd: math.MaxInt64}
+	if err := p.setUp(); err != nil || meter.Stopped() {
+		return nil, err
 	}
-	p.split()
-	if !p.findStates() {
+	p.shareOut(p.firstWork())
+	p.firstLook()
+	p.round()
+	if more := p.moreWork(); more > 0 && !p.passed(searchDeadline) && !p.settled() {
+		p.generous = true
+		p.shareOut(more)
+		p.round()
+	}
+	switch {
+	case meter.Stopped():
+		return nil, nil
+	case p.inForce == nil:
 		return p.noPlan(), nil
 	}
-	if p.Objective != outcome.MinActions {
+	return p.conclude()
+}
+
+// setUp computes the power flows that no plan can go without. Only they can fail at the host's ceiling.
+func (p *planner) setUp() error {
+	meter := p.meter.Portion(p.Effort.Ceiling)
+	defer meter.Close()
+	p.stored, p.present = p.settings()
+	p.physics = physics.NewSnapshot(p.stored.Circuit)
+	p.before = p.physics.Flow(p.present.Stored, meter)
+	if p.before.TooMeshed {
+		return ErrTooMeshed
+	}
+	p.split(meter)
+	switch {
+	case meter.Stopped():
+		return ErrOverCeiling
+	case slices.ContainsFunc(p.parts, func(each *part) bool { return each.reference.TooMeshed }):
+		return ErrTooMeshed
+	}
+	p.standards = p.listStandards()
+	return nil
+}
+
+// round searches and proves with the work that the parts have been given. A later round goes on from where this one ends.
+func (p *planner) round() {
+	p.findStates()
+	if p.inForce != nil && p.Objective != outcome.MinActions {
 		p.improve()
 	}
-	return p.conclude()
+}
+
+// settled reports whether more work could change nothing.
+func (p *planner) settled() bool {
+	if p.inForce == nil {
+		return p.claim().RuledOut()
+	}
+	return p.claim().Status(p.bestOf(p.inForce), false) == answer.Optimal
 }
 
 func (r *Request) settings() (stored, present graph.Setting) {

@@ -10,6 +10,7 @@ import (
 
 	"gridbalance/solver/internal/adjacency"
 	"gridbalance/solver/internal/grid"
+	"gridbalance/solver/internal/union"
 )
 
 // None stands for no node and no edge.
@@ -79,6 +80,8 @@ type Graph struct {
 	Around adjacency.Lists
 	// Reachable is true at the buses that some state supplies, and Live at those that the stored one does.
 	Reachable, Live []bool
+	// DarkConsumers means that a consumer is among the first, and not the second.
+	DarkConsumers bool
 	// AllOpen is the state with every branch open that may be, and BaseCost the number of actions that it takes.
 	AllOpen  grid.State
 	BaseCost int
@@ -133,14 +136,23 @@ func (g *Graph) FirstState() grid.State {
 	})
 }
 
-// Switches returns the switchable edges.
-func (g *Graph) Switches() (edges []int32) {
-	for i := range g.Edges {
-		if g.Edges[i].Kind == Switchable {
-			edges = append(edges, int32(i))
+// TiesKeeping returns the ties of a tree that takes nothing's supply and closes nothing, and
+// that opens the stored loops at none of the given edges. Those must make no loop themselves.
+func (g *Graph) TiesKeeping(kept []bool) (ties []int32) {
+	sets, inTree := union.New(g.Nodes()), make([]bool, len(g.Edges))
+	for _, keeping := range [...]bool{true, false} {
+		for i := range g.Edges {
+			if edge := &g.Edges[i]; edge.Cost <= 0 && kept[i] == keeping {
+				inTree[i] = sets.Join(edge.From, edge.To)
+			}
 		}
 	}
-	return edges
+	for edge, used := range inTree {
+		if !used {
+			ties = append(ties, int32(edge))
+		}
+	}
+	return ties
 }
 
 // HasAnchors reports whether some bus that a source can reach is dark as stored.

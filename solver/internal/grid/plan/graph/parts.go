@@ -2,6 +2,7 @@ package graph
 
 import (
 	"gridbalance/solver/internal/grid"
+	"gridbalance/solver/internal/grid/powerflow"
 	"gridbalance/solver/internal/union"
 )
 
@@ -79,6 +80,19 @@ func (p *Part) copyFrom(whole Setting, owner []*Part, local []int32) {
 // StateOf returns the part's share of a state of the whole grid.
 func (p *Part) StateOf(whole grid.State) grid.State {
 	return grid.State{Cut: Pick(whole.Cut, p.Branches), SourceOut: Pick(whole.SourceOut, p.Sources)}
+}
+
+// FlowOf returns the part's share of a power flow of the whole grid, but for its sources of supply and its violations.
+func (p *Part) FlowOf(whole *powerflow.Result) *powerflow.Result {
+	flow := &powerflow.Result{
+		Converged: whole.Converged, Radial: whole.Radial, Voltage: Pick(whole.Voltage, p.Buses),
+		PowerFrom: Pick(whole.PowerFrom, p.Branches), PowerTo: Pick(whole.PowerTo, p.Branches),
+		Loading: Pick(whole.Loading, p.Branches), SourceLoading: Pick(whole.SourceLoading, p.Sources),
+	}
+	for branch := range flow.PowerFrom {
+		flow.Losses += real(flow.PowerFrom[branch] + flow.PowerTo[branch])
+	}
+	return flow
 }
 
 // Pick returns the items at the given indices.

@@ -2,8 +2,11 @@ package graph
 
 import (
 	"cmp"
+	"math"
+	"math/bits"
 	"slices"
 
+	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/union"
 )
 
@@ -38,6 +41,7 @@ func (g *Graph) span(candidates []Edge, carried []complex128) {
 		if g.Reachable[bus] && closed.Join(g.Root, bus) {
 			g.Edges = append(g.Edges, Edge{From: g.Root, To: bus, Kind: Anchor})
 		}
+		g.DarkConsumers = g.DarkConsumers || g.Reachable[bus] && !g.Live[bus] && g.Circuit.Nodes[bus].Consumer
 	}
 }
 
@@ -66,17 +70,49 @@ func (g *Graph) rank(edges []Edge, carried []complex128) []int32 {
 	keys := make([]key, len(edges))
 	for i, edge := range edges {
 		keys[i] = key{tier: tiers[edge.Kind], cost: edge.Cost, index: int32(i)}
-		if edge.Kind != Supply && carried != nil {
-			power := carried[edge.Members[0]]
-			keys[i].power = real(power)*real(power) + imag(power)*imag(power)
+		if edge.Cost < 0 && carried != nil {
+			keys[i].power = mostCarried(edge.Members, carried)
 		}
 	}
 	slices.SortFunc(keys, func(a, b key) int {
-		return cmp.Or(a.tier-b.tier, a.cost-b.cost, cmp.Compare(b.power, a.power), int(a.index-b.index))
+		if order := cmp.Or(a.tier-b.tier, a.cost-b.cost, cmp.Compare(b.power, a.power)); order != 0 || a.cost >= 0 {
+			return cmp.Or(order, int(a.index-b.index))
+		}
+		return cmp.Or(cmp.Compare(g.signature(&edges[a.index]), g.signature(&edges[b.index])), int(a.index-b.index))
 	})
 	ranked := make([]int32, len(edges))
 	for i := range keys {
 		ranked[i] = keys[i].index
 	}
 	return ranked
+}
+
+// samePower, in MVA, is coarser than the rounding of a power flow, which depends on the order of the elements.
+const samePower = 1e-7
+
+// mostCarried returns the highest power among some branches, in units of samePower. Without a power flow it is 0.
+func mostCarried(branches []int32, carried []complex128) (most float64) {
+	for _, branch := range branches {
+		if power := math.Round(math.Sqrt(grid.AbsSquare(carried[branch])) / samePower); power > most {
+			most = power
+		}
+	}
+	return most
+}
+
+// signature orders edges that carry the same by their data, so that their order in the grid does not decide where a loop opens.
+func (g *Graph) signature(edge *Edge) (sum uint64) {
+	for _, branch := range edge.Members {
+		s := &g.Circuit.Sections[branch]
+		from, to := &g.Circuit.Nodes[s.From], &g.Circuit.Nodes[s.To]
+		hash := uint64(g.Opens[branch])
+		for _, figure := range [...]float64{
+			real(s.Impedance), imag(s.Impedance), imag(s.ShuntFrom), real(s.Tap), s.MaxCurrent[0], s.MaxPower,
+			real(from.Power), imag(from.Power), from.MinVoltage, real(to.Power), imag(to.Power), to.MinVoltage,
+		} {
+			hash = bits.RotateLeft64(hash, 29)*0x9e3779b97f4a7c15 + uint64(math.Float32bits(float32(figure)))
+		}
+		sum += hash
+	}
+	return sum
 }

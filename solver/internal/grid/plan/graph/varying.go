@@ -72,21 +72,30 @@ func (g *Graph) moving(ties []int32, tree *Tree) []int32 {
 	return slices.DeleteFunc(ties, func(tie int32) bool { return !moves[families.Find(tie)] })
 }
 
-// spreadOverChords marks all of a closed loop once one of its edges varies, since they share the flow.
+// spreadOverChords marks all of a closed loop once one of its edges varies, since they share the flow. So do loops that share an edge.
 func (g *Graph) spreadOverChords(tree *Tree) {
-	for spread := true; spread; {
-		spread = false
-		for i := range g.Chords {
-			chord := &g.Chords[i]
-			if chord.Varies {
-				continue
-			}
-			tree.Path(chord.From, chord.To, func(node int32, _ bool) { chord.Varies = chord.Varies || g.Edges[tree.Edge[node]].Varies })
-			if chord.Varies {
-				spread = true
-				tree.Path(chord.From, chord.To, func(node int32, _ bool) { g.Edges[tree.Edge[node]].Varies = true })
-			}
+	if len(g.Chords) == 0 {
+		return
+	}
+	// The chords come after the edges in these sets.
+	meshes, paths := union.New(len(g.Edges)+len(g.Chords)), newPaths(tree.Parent, tree.Depth)
+	members := make([]*Edge, 0, len(meshes))
+	for i := range g.Edges {
+		members = append(members, &g.Edges[i])
+	}
+	for i := range g.Chords {
+		chord := int32(len(members))
+		members = append(members, &g.Chords[i])
+		paths.join(g.Chords[i].From, g.Chords[i].To, func(node int32) { meshes.Join(chord, tree.Edge[node]) })
+	}
+	varies := make([]bool, len(members))
+	for i, member := range members {
+		if member.Varies {
+			varies[meshes.Find(int32(i))] = true
 		}
+	}
+	for i, member := range members {
+		member.Varies = varies[meshes.Find(int32(i))]
 	}
 }
 

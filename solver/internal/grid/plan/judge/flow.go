@@ -3,7 +3,9 @@ package judge
 import (
 	"math"
 
+	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/plan/graph"
+	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/plan/radial"
 	"gridbalance/solver/internal/grid/powerflow"
 )
@@ -11,44 +13,62 @@ import (
 const (
 	// A state that takes more than mostSweeps is near collapse, and is left to Newton's method.
 	mostSweeps = 100
-	// Once each sweep halves the change, the voltages' error is below the last change.
-	// A figure counts as known to within this many times that.
-	safety = 50
 	// guidingSweeps keep the forest's voltages up to date where the full power flow judges.
 	guidingSweeps = 2
 )
 
-// earlyEnd reports whether figures that are known to within some change of the voltages rule their state out.
-type earlyEnd func(s *radial.Summary, change float64) bool
-
-func never(*radial.Summary, float64) bool { return false }
-
-// settle sweeps until the voltages have settled. The summary's Excess is +Inf if they collapse, or if the state is ruled out before.
-func (j *Judge) settle(ruledOut earlyEnd) radial.Summary {
-	last := 0.0
-	for range mostSweeps {
-		change := j.Forest.Sweep()
-		j.Spend()
-		if change < radial.Tolerance {
-			return *j.Forest.Summary()
-		}
-		converging := change <= last/2 && !math.IsInf(last, 1)
-		if math.IsNaN(change) || converging && ruledOut(j.Forest.Summary(), change) {
-			s := *j.Forest.Summary()
-			s.Excess = math.Inf(1)
-			return s
-		}
-		last = change
+// boundsRuleOut reports whether spans around the state's figures show that it breaks a limit, or is not under the bar.
+func (j *Judge) boundsRuleOut(bar float64) bool {
+	if !j.Forest.Exact || j.Graph.Circuit.Lossless {
+		return false
 	}
-	return j.solveInFull()
+	for range radial.MostNarrowings {
+		least := j.Forest.Narrow()
+		j.Spend()
+		if least.Impossible || j.Value(&radial.Summary{Loss: least.Loss, Peak: least.Peak}) > bar {
+			return true
+		}
+	}
+	return false
 }
 
-// solveInFull replaces the figures of a forest that is not exact by those of the full power flow.
+// measure leaves a state whose sweeps run away to Newton's method, if it must be decided.
+func (j *Judge) measure(shortfall Shortfall, decide bool) Verdict {
+	verdict, change := Verdict{Shortfall: shortfall}, math.Inf(1)
+	if j.Forest.Exact {
+		change = j.settle()
+		verdict.Summary = *j.Forest.Summary()
+	}
+	idleMayPeak := j.Objective == outcome.MinMaxLoading && verdict.Summary.Excess == 0 && verdict.Summary.Peak < j.Forest.IdlePeak
+	if math.IsNaN(change) && !decide {
+		verdict.Summary.Excess = math.Inf(1)
+	} else if !(change < radial.Tolerance) || idleMayPeak {
+		verdict.Summary = j.solveInFull()
+	}
+	j.Spend()
+	verdict.Value = j.Value(&verdict.Summary)
+	verdict.Feasible = verdict.Summary.Excess == 0 && !math.IsInf(shortfall.Dark, 1)
+	return verdict
+}
+
+// settle sweeps until the voltages have settled, and returns their last change, which is NaN if they run away.
+func (j *Judge) settle() (change float64) {
+	for range mostSweeps {
+		change = j.Forest.Sweep()
+		j.Spend()
+		if !(change >= radial.Tolerance) {
+			break
+		}
+	}
+	return change
+}
+
+// solveInFull replaces the forest's figures by those of the full power flow.
 func (j *Judge) solveInFull() radial.Summary {
 	for range guidingSweeps {
 		j.Forest.Sweep()
 	}
-	s, flow := *j.Forest.Summary(), j.Flow()
+	s, flow := *j.Forest.Summary(), j.FlowOf(j.Forest.Switches())
 	if !flow.Converged {
 		s.Excess = math.Inf(1)
 		return s
@@ -58,23 +78,24 @@ func (j *Judge) solveInFull() radial.Summary {
 	return s
 }
 
-// Flow returns the full power flow of the forest's state.
-func (j *Judge) Flow() *powerflow.Result {
-	return j.Physics.Flow(j.Forest.Switches(), j.Meter)
+// FlowOf returns the full power flow of a state. One that is too meshed to solve stops the meter, since nothing is known of it.
+func (j *Judge) FlowOf(state grid.State) *powerflow.Result {
+	flow := j.Physics.Flow(state, j.Meter)
+	if flow.TooMeshed {
+		j.Meter.Stop()
+	}
+	return flow
 }
 
 // Violation returns the limit that the forest's state breaks most, or nil.
 func (j *Judge) Violation() *powerflow.Violation {
-	if j.Forest.Exact {
-		settled := j.settle(never)
-		if settled.Excess == 0 {
-			return nil
-		}
-		if !math.IsInf(settled.Excess, 1) {
-			return j.Forest.Breach().Worst
-		}
+	if !j.Forest.Exact || !(j.settle() < radial.Tolerance) {
+		return j.ViolationIn(j.FlowOf(j.Forest.Switches()))
 	}
-	return j.ViolationIn(j.Flow())
+	if j.Forest.Summary().Excess == 0 {
+		return nil
+	}
+	return j.Forest.Breach().Worst
 }
 
 // ViolationIn returns the limit that a full power flow breaks most, or the place where it fails, or nil.

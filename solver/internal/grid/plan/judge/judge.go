@@ -5,6 +5,7 @@ package judge
 
 import (
 	"math"
+	"slices"
 
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid/plan/graph"
@@ -14,6 +15,9 @@ import (
 	"gridbalance/solver/internal/grid/plan/radial"
 )
 
+// Unlimited is the MaxActions that sets no cap.
+const Unlimited = math.MaxInt32 - 1
+
 // Problem is one part of a grid, with the question that is asked of it.
 type Problem struct {
 	Graph      *graph.Graph
@@ -21,12 +25,14 @@ type Problem struct {
 	Limits     *limits.Limits
 	Objective  outcome.Objective
 	MaxActions int
+	// SharesCap means that other parts take their actions out of MaxActions too.
+	SharesCap bool
 	// Outage means that any bus may end up dark. Otherwise only those that are dark as stored may.
 	Outage bool
 	// Whole means that no consumer may.
 	Whole bool
-	// Shedding means that a switch on no loop may be opened, to keep the limits.
-	Shedding bool
+	// KeepsLive means that a state which leaves no demand dark falls short if it switches off a live bus.
+	KeepsLive bool
 }
 
 // Judge holds a problem's forest, and the best states that it has been shown.
@@ -40,14 +46,15 @@ type Judge struct {
 	OnBetter func()
 	// Demand is that of all the buses that a source can reach.
 	Demand float64
+	// Cuttable lists the edges that may open with nothing closing in their place, which leaves what they feed dark.
+	Cuttable []int32
 }
 
 // Verdict is a state's figures.
 type Verdict struct {
 	// Feasible means that it has a power flow, keeps the limits and leaves nothing dark that must have supply.
 	Feasible bool
-	// Dark is the demand without supply that a source could reach.
-	Dark float64
+	Shortfall
 	// Value is the loading or the losses. For MinActions it only breaks ties.
 	Value float64
 	// Summary holds the figures that guide a search. Its Excess is +Inf where there is no power flow.
@@ -65,6 +72,14 @@ const (
 // leastDemand stands in for that of a consumer with no active power, which must not be forgotten.
 const leastDemand = 1e-6
 
+const (
+	// The states of a front hold up to frontTies ties in all, which is 4 MB, but there is room for leastRoom states.
+	frontTies = 1 << 20
+	leastRoom = 16
+	// setUpWork is what a forest takes for each node and each edge.
+	setUpWork = 4
+)
+
 // New returns a judge whose forest is in the graph's first tree.
 func New(problem Problem, meter *budget.Meter) *Judge {
 	g := problem.Graph
@@ -74,11 +89,21 @@ func New(problem Problem, meter *budget.Meter) *Judge {
 			j.Demand += j.DemandAt(bus)
 		}
 	}
-	rules := radial.Rules{Limits: problem.Limits, Worth: make([]float64, g.Root), Shedding: problem.Shedding}
+	if !problem.SharesCap {
+		// Then only the best state decides, and the others serve the trade-off.
+		j.Front.room = max(leastRoom, frontTies/(1+len(g.Ties)))
+	}
+	for edge := range int32(len(g.Edges)) {
+		if problem.MayCut(edge) {
+			j.Cuttable = append(j.Cuttable, edge)
+		}
+	}
+	rules := radial.Rules{Limits: problem.Limits, Worth: make([]float64, g.Root), Cuttable: j.Cuttable}
 	for bus := range g.Root {
 		rules.Worth[bus] = j.worth(bus)
 	}
 	j.Forest = problem.Physics.Guide(g, rules, meter)
+	meter.Spend(setUpWork * (g.Nodes() + len(g.Edges)))
 	return j
 }
 
@@ -93,14 +118,18 @@ func (p *Problem) DemandAt(bus int32) float64 {
 	return 0
 }
 
-// DarkAsStored reports whether a consumer that a source could reach has no supply before the plan.
-func (p *Problem) DarkAsStored() bool {
-	for bus := range p.Graph.Root {
-		if p.Graph.Reachable[bus] && !p.Graph.Live[bus] && p.DemandAt(bus) > 0 {
-			return true
-		}
-	}
-	return false
+// Restoring reports whether supply is in question: after an outage, or where a consumer that a source could reach is dark as stored.
+func (p *Problem) Restoring() bool { return p.Outage || p.Graph.DarkConsumers }
+
+// MayCut reports whether an edge is Cuttable.
+func (p *Problem) MayCut(edge int32) bool {
+	e := &p.Graph.Edges[edge]
+	return e.Kind == graph.Switchable && (p.Outage || !p.Graph.Live[e.From] || !p.Graph.Live[e.To])
+}
+
+// Allows reports whether a state cuts only what may be cut.
+func (p *Problem) Allows(state radial.State) bool {
+	return !slices.ContainsFunc(state.Cuts, func(edge int32) bool { return !p.MayCut(edge) })
 }
 
 // Required reports whether a bus must have supply in every plan.
@@ -121,21 +150,27 @@ func (j *Judge) worth(bus int32) float64 {
 // Spend charges the forest's work, and reports whether there may be more.
 func (j *Judge) Spend() bool { return j.Meter.Spend(1 + j.Forest.Work()) }
 
-// Dark returns the demand that the forest leaves dark, or +Inf if that includes a bus that must have supply.
-func (j *Judge) Dark() (demand float64) {
-	if j.Forest.Summary().Dark == 0 {
-		return 0
+// Shortfall returns that of the forest's state. Its Dark is +Inf if a bus is dark that must have supply.
+func (j *Judge) Shortfall() (shortfall Shortfall) {
+	counts := j.Outage && j.KeepsLive
+	if j.Forest.Summary().Dark == 0 && !counts {
+		return shortfall
 	}
+	switchedOff := false
 	j.Forest.Dark(func(bus int32) {
-		demand += j.DemandAt(bus)
+		shortfall.Dark += j.DemandAt(bus)
 		if j.Required(bus) {
-			demand = math.Inf(1)
+			shortfall.Dark = math.Inf(1)
 		}
+		switchedOff = switchedOff || j.Graph.Live[bus]
 	})
-	return demand
+	if counts && switchedOff && shortfall.Dark == 0 {
+		shortfall.SwitchedOff = 1
+	}
+	return shortfall
 }
 
-// LeastBehind returns no more than what Dark grows by, if a closed edge with supply is cut.
+// LeastBehind returns no more than what the dark demand grows by, if a closed edge with supply is cut.
 func (j *Judge) LeastBehind(edge int32) float64 {
 	return j.Forest.WorthBehind(edge) / shedWeight * (1 - Tolerance)
 }
@@ -151,8 +186,8 @@ func (j *Judge) Value(s *radial.Summary) float64 {
 	return math.Sqrt(s.Peak)
 }
 
-// Measure solves the forest's power flow.
-func (j *Judge) Measure() Verdict { return j.measure(j.Dark(), never) }
+// Measure solves the forest's power flow, for a search. It takes a state whose sweeps run away to have none, which proves nothing.
+func (j *Judge) Measure() Verdict { return j.measure(j.Shortfall(), false) }
 
 // Assess is Measure, and offers the state to the front.
 func (j *Judge) Assess() Verdict {
@@ -161,42 +196,24 @@ func (j *Judge) Assess() Verdict {
 	return verdict
 }
 
-// Consider offers the state to the front. Its power flow ends as soon as it shows that the
-// state breaks a limit, or is no better than the front's or than the given value.
+// Consider offers the state to the front, unless it is proved to break a limit, or to be no better than
+// the front's or than the given value. So a proof may rest on it, unless the meter has stopped.
 func (j *Judge) Consider(bar float64) {
-	dark := j.Dark()
-	bar = min(bar, j.Front.Bar(j.Forest.Actions, dark))
-	if math.IsInf(dark, 1) || math.IsInf(bar, -1) {
+	shortfall := j.Shortfall()
+	bar = min(bar, j.Front.Bar(j.Forest.Actions, shortfall))
+	if math.IsInf(shortfall.Dark, 1) || math.IsInf(bar, -1) || j.boundsRuleOut(bar) {
 		return
 	}
-	verdict := j.measure(dark, func(s *radial.Summary, change float64) bool {
-		// Excess adds up over the elements, and so may its error.
-		return j.Value(s)*(1-safety*change) > bar || s.Excess > (safety+10*float64(j.Graph.Root))*change
-	})
+	verdict := j.measure(shortfall, true)
 	j.offer(&verdict)
-}
-
-func (j *Judge) measure(dark float64, ruledOut earlyEnd) Verdict {
-	verdict := Verdict{Dark: dark}
-	if j.Forest.Exact {
-		verdict.Summary = j.settle(ruledOut)
-	}
-	idleMayPeak := j.Objective == outcome.MinMaxLoading && verdict.Summary.Excess == 0 && verdict.Summary.Peak < j.Forest.IdlePeak
-	if !j.Forest.Exact || idleMayPeak {
-		verdict.Summary = j.solveInFull()
-	}
-	j.Spend()
-	verdict.Value = j.Value(&verdict.Summary)
-	verdict.Feasible = verdict.Summary.Excess == 0 && !math.IsInf(dark, 1)
-	return verdict
 }
 
 func (j *Judge) offer(verdict *Verdict) {
 	actions := j.Forest.Actions
-	if !verdict.Feasible || actions > j.MaxActions || verdict.Value >= j.Front.Bar(actions, verdict.Dark) {
+	if !verdict.Feasible || actions > j.MaxActions || verdict.Value >= j.Front.Bar(actions, verdict.Shortfall) {
 		return
 	}
-	j.Front.Add(&Candidate{Actions: actions, Dark: verdict.Dark, Value: verdict.Value, State: j.Forest.Save(radial.State{})})
+	j.Front.Add(&Candidate{Actions: actions, Shortfall: verdict.Shortfall, Value: verdict.Value, State: j.Forest.Save(radial.State{})})
 	if j.OnBetter != nil {
 		j.OnBetter()
 	}

@@ -22,8 +22,8 @@ type Envelope struct {
 }
 
 // Envelope takes each bus at the voltage that suits the bound least.
-func (s Snapshot) Envelope(g *graph.Graph, allowed *limits.Limits) *Envelope {
-	c := s.Circuit
+func (s *Snapshot) Envelope(g *graph.Graph, allowed *limits.Limits) *Envelope {
+	c := s.circuit
 	e := &Envelope{Passive: true, Inductive: true, Ceiling: make([]float64, g.Nodes())}
 	for i := range c.Sections {
 		s := &c.Sections[i]

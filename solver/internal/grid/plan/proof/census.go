@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid/plan/graph"
 )
 
@@ -25,7 +26,7 @@ const (
 )
 
 // NewCensus takes the loops of the first tree as independent.
-func NewCensus(g *graph.Graph) *Census {
+func NewCensus(g *graph.Graph, meter *budget.Meter) *Census {
 	c := &Census{states: make([]float64, 1+min(len(g.Ties), mostCounted)), first: g.FirstActions, anchored: g.HasAnchors()}
 	c.states[0] = 1
 	tree := g.Hang(g.Ties)
@@ -34,6 +35,7 @@ func NewCensus(g *graph.Graph) *Census {
 		// Among many loops, a sample stands for the rest.
 		if i%(1+len(g.Ties)/mostTraced) == 0 {
 			choices = choicesOn(g, &tree, tie)
+			meter.Spend(int(choices) / 4)
 		}
 		for k := len(c.states) - 1; k > 0; k-- {
 			c.states[k] += c.states[k-1] * choices

@@ -4,11 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid/plan/graph"
 )
 
-// relax groups the edges into chains, and lets the first tree's flows spread over all loops.
-func (m *mesh) relax(g *graph.Graph, tree *graph.Tree, ties []int32, weight []float64) {
+// relax groups the edges into chains, and lets the first tree's flows spread over all loops. It reports false if the meter stops.
+func (m *mesh) relax(g *graph.Graph, tree *graph.Tree, ties []int32, weight []float64, meter *budget.Meter) bool {
 	chains := m.findChains(g, tree, ties)
 	start := &level{shift: make([]flows, len(chains)), response: make([]float64, len(chains))}
 	m.levels, m.columns = []*level{start}, make([][]float64, len(chains))
@@ -30,6 +31,9 @@ func (m *mesh) relax(g *graph.Graph, tree *graph.Tree, ties []int32, weight []fl
 		}
 	}
 	for _, loop := range loops {
+		if !meter.Spend(len(m.loops) * len(chains) / 16) {
+			return false
+		}
 		m.orthonormalise(loop, resistance)
 		var drive flows
 		for chain, share := range loop {
@@ -48,6 +52,7 @@ func (m *mesh) relax(g *graph.Graph, tree *graph.Tree, ties []int32, weight []fl
 			start.energy[i] += weight[edge] * flow[i] * flow[i]
 		}
 	}
+	return true
 }
 
 // pass is a loop that runs along an edge, in its direction or against it.

@@ -17,8 +17,21 @@ import (
 // mostCuts is the number of times that the set is improved, as in Dinkelbach's method.
 const mostCuts = 8
 
-// LeastLoading returns a highest loading that no state beats which keeps the limits and leaves no consumer dark.
-func LeastLoading(p *judge.Problem, meter *budget.Meter) (bound float64) {
+// WithLeastLoading adds the bound of leastLoading.
+func (p Proof) WithLeastLoading(j *judge.Judge) Proof {
+	return p.withValue(leastLoading(&j.Problem, j.Meter))
+}
+
+// WithLeastDark adds the bound of leastDark.
+func (p Proof) WithLeastDark(j *judge.Judge) Proof {
+	if least := (judge.Shortfall{Dark: leastDark(&j.Problem, j.Meter)}); p.shortfall.Below(least) {
+		p.shortfall = least
+	}
+	return p
+}
+
+// leastLoading returns a highest loading that no state beats which keeps the limits and leaves no consumer dark.
+func leastLoading(p *judge.Problem, meter *budget.Meter) (bound float64) {
 	e := p.Envelope()
 	if !e.Passive {
 		return 0
@@ -30,12 +43,15 @@ func LeastLoading(p *judge.Problem, meter *budget.Meter) (bound float64) {
 			break
 		}
 		bound = (draw - limited) / counted
+		if !meter.Spend(len(supply.ways)) {
+			break
+		}
 	}
 	return bound * (1 - rounding)
 }
 
-// LeastDark returns the demand that every state within the limits leaves dark, of that which a source can reach.
-func LeastDark(p *judge.Problem, meter *budget.Meter) float64 {
+// leastDark returns the demand that every state within the limits leaves dark, of that which a source can reach.
+func leastDark(p *judge.Problem, meter *budget.Meter) float64 {
 	e := p.Envelope()
 	if !e.Passive {
 		return 0

@@ -12,39 +12,55 @@ import (
 // Losses is branch and bound on the losses of the states that leave no consumer dark.
 type Losses struct {
 	*walk
-	mesh *mesh
-	// bar returns the losses that a state with some number of actions must be under to matter.
-	bar func(actions int) float64
+	mesh    *mesh
+	epsilon float64
 	// A pass puts off the classes whose bound reaches its horizon, and putOff is the least of those bounds.
 	horizon, putOff float64
 }
 
-// NewLosses returns nil where it has no bound to go by, or where states shed load.
-func NewLosses(j *judge.Judge) *Losses {
-	if j.Shedding {
-		return nil
-	}
+// WithLeastLosses adds the bound that takes no search. It also returns the branch and bound that can raise it,
+// unless there is no bound to go by, or states that leave a consumer dark still matter.
+func (p Proof) WithLeastLosses(j *judge.Judge, epsilon float64) (Proof, *Losses) {
 	m := newMesh(j, j.Envelope())
 	if m == nil {
-		return nil
+		return p, nil
 	}
-	return &Losses{walk: &walk{judge: j}, mesh: m}
+	p = p.withValue(m.bound())
+	if j.Restoring() && !onlyWholeStatesMatter(j) {
+		return p, nil
+	}
+	return p, &Losses{walk: &walk{judge: j}, mesh: m, epsilon: epsilon}
 }
 
-// Root returns the bound that takes no search.
-func (l *Losses) Root() float64 { return max(0, l.mesh.bound()) }
-
-// Pass shows the judge every state whose losses may be under both the horizon and its bar. It returns a bound on
-// the states that it has put off, which is +Inf if there are none, and 0 if the meter stops.
-func (l *Losses) Pass(horizon float64, bar func(actions int) float64) float64 {
-	l.walk, l.bar, l.horizon, l.putOff = newWalk(l.judge), bar, horizon, math.Inf(1)
+// Pass shows the judge every state whose losses may be under both the horizon and its bar. So the least bound of those that
+// it has put off holds for all that are left. It reports true if none is left. If the meter stops, it proves nothing.
+func (l *Losses) Pass(known Proof, horizon float64) (proof Proof, closed bool) {
+	j := l.judge
+	l.walk, l.horizon, l.putOff = newWalk(j), horizon, math.Inf(1)
 	if l.admits(l.mesh.bound(), l.forest.Actions) {
-		l.class(slices.Clone(l.judge.Graph.Ties))
+		l.class(slices.Clone(j.Graph.Ties))
 	}
-	if l.judge.Meter.Stopped() {
-		return 0
+	if j.Meter.Stopped() {
+		return known, false
 	}
-	return l.putOff
+	if math.IsInf(l.putOff, 1) {
+		known.actions = everything
+		return known, true
+	}
+	return known.withValue(l.putOff), false
+}
+
+// bar returns the losses that a state with some number of actions must be under to matter.
+func (l *Losses) bar(actions int) float64 {
+	front := &l.judge.Front
+	if l.judge.MaxActions != judge.Unlimited || front.Best() == nil {
+		return front.Bar(actions, judge.Shortfall{})
+	}
+	// Without a cap, fewer actions matter only if they come within epsilon.
+	if actions < front.ShortestNearBest(l.epsilon).Actions {
+		return front.Best().Value * (1 + l.epsilon + judge.Tolerance)
+	}
+	return front.Bar(math.MaxInt, judge.Shortfall{})
 }
 
 // admits reports whether this pass must look into a class.
@@ -61,7 +77,9 @@ func (l *Losses) admits(bound float64, actions int) bool {
 // class searches the trees in which the given ties are free. It reorders those.
 func (l *Losses) class(ties []int32) {
 	if len(ties) == 0 {
-		l.judge.Consider(l.bar(l.forest.Actions))
+		// Cuts only open more edges, so the tree's bound holds for them too.
+		allows := func(actions int) bool { return l.admits(l.mesh.bound(), actions) }
+		l.cut(l.cuttable, allows, func() { l.judge.Consider(l.bar(l.forest.Actions)) })
 		return
 	}
 	hardest, bound := l.hardest(ties)

@@ -71,8 +71,9 @@ func newMesh(j *judge.Judge, e *physics.Envelope) *mesh {
 	m := &mesh{reactive: e.Inductive, leastResponse: 1e-3 / total, sag: sagOf(&j.Problem, e)}
 	m.carry(&j.Problem, &tree, e)
 	m.lend(g, weight, total, e)
-	m.relax(g, &tree, ties, weight)
-	j.Meter.Spend(len(g.Edges) + len(ties)*len(ties)*len(m.columns)/32)
+	if !j.Meter.Spend(len(g.Edges)) || !m.relax(g, &tree, ties, weight, j.Meter) {
+		return nil
+	}
 	return m
 }
 

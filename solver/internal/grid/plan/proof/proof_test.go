@@ -15,7 +15,9 @@ import (
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/plan/physics"
 	"gridbalance/solver/internal/grid/plan/plantest"
+	"gridbalance/solver/internal/grid/plan/plantest/bruteforce"
 	"gridbalance/solver/internal/grid/plan/radial"
+	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // trial is a seeded grid with its judge, and by brute force the states that keep its limits.
@@ -23,19 +25,20 @@ type trial struct {
 	seed   int
 	grid   *grid.Grid
 	judge  *judge.Judge
-	within []plantest.State
+	within []bruteforce.State
 }
 
-func trials(objective outcome.Objective, shedding bool, visit func(trial)) {
-	for seed := range 500 {
+func trials(objective outcome.Objective, outage bool, visit func(trial)) {
+	for seed := range 1000 {
 		r := rand.New(rand.NewPCG(uint64(seed), 7))
 		g := plantest.RandomGrid(r, plantest.RandomTraits(r))
-		setting := plantest.SettingOf(g)
+		setting := graph.SettingOf(g, grid.Limits{})
 		problem := judge.Problem{
-			Graph: graph.New(setting, nil), Physics: physics.Snapshot{Circuit: setting.Circuit}, Limits: limits.Of(setting.Circuit), Objective: objective,
-			MaxActions: Everything - 1, Outage: shedding, Shedding: shedding,
+			Graph: graph.New(setting, nil), Physics: physics.NewSnapshot(setting.Circuit), Limits: limits.Of(setting.Circuit), Objective: objective,
+			MaxActions: judge.Unlimited, Outage: outage,
 		}
-		within := slices.DeleteFunc(plantest.RadialStates(g), func(s plantest.State) bool { return !plantest.Within(s.Flow) })
+		truth := bruteforce.Replaying(g, bruteforce.Question{})
+		within := slices.DeleteFunc(bruteforce.States(g), func(s bruteforce.State) bool { return !truth.Keeps(s.Flow, nil) })
 		visit(trial{seed, g, judge.New(problem, budget.New(0)), within})
 	}
 }
@@ -47,19 +50,26 @@ func (c *trial) tighten(loading float64) {
 			list[i] = loading
 		}
 	}
-	c.within = slices.DeleteFunc(c.within, func(s plantest.State) bool { return s.Flow.MaxLoading > loading })
+	c.within = slices.DeleteFunc(c.within, func(s bruteforce.State) bool {
+		return slices.ContainsFunc(s.Flow.Loading, func(own float64) bool { return own > loading })
+	})
 }
 
 // supplying keeps the states that leave no bus dark that the judge cares for.
-func (c *trial) supplying() []plantest.State {
-	return slices.DeleteFunc(slices.Clone(c.within), func(s plantest.State) bool {
-		for bus, source := range s.Flow.Source {
-			if source < 0 && c.judge.Graph.Reachable[bus] && (c.judge.Required(int32(bus)) || c.judge.DemandAt(int32(bus)) > 0) {
+func (c *trial) supplying() []bruteforce.State {
+	return slices.DeleteFunc(slices.Clone(c.within), func(s bruteforce.State) bool {
+		for bus, supplied := range s.Flow.Supplied {
+			if !supplied && c.judge.Graph.Reachable[bus] && (c.judge.Required(int32(bus)) || c.judge.DemandAt(int32(bus)) > 0) {
 				return true
 			}
 		}
 		return false
 	})
+}
+
+func (c *trial) peakOf(flow *bruteforce.Flow) float64 {
+	_, peak := judge.Busiest(c.judge.Graph, &powerflow.Result{Loading: flow.Loading, SourceLoading: flow.Loading[len(c.grid.Branches):]})
+	return peak
 }
 
 // tightness counts the bounds that come within half of the truth, so that a bound of 0 does not pass.
@@ -85,10 +95,9 @@ func (n tightness) atLeast(t *testing.T, count tightness) {
 func TestNoStateBeatsTheLeastLoading(t *testing.T) {
 	var tight tightness
 	trials(outcome.MinMaxLoading, false, func(c trial) {
-		bound := LeastLoading(&c.judge.Problem, c.judge.Meter)
+		bound := leastLoading(&c.judge.Problem, c.judge.Meter)
 		for _, state := range c.supplying() {
-			_, peak := judge.Busiest(c.judge.Graph, state.Flow)
-			tight.check(t, c.seed, bound, peak)
+			tight.check(t, c.seed, bound, c.peakOf(state.Flow))
 		}
 	})
 	tight.atLeast(t, 50)
@@ -99,11 +108,11 @@ func TestNoStateLeavesLessDarkThanTheLeast(t *testing.T) {
 	trials(outcome.MinActions, true, func(c trial) {
 		// Few seeded grids are short of capacity as they are.
 		c.tighten(0.4)
-		bound := LeastDark(&c.judge.Problem, c.judge.Meter)
+		bound := leastDark(&c.judge.Problem, c.judge.Meter)
 		for _, state := range c.within {
 			dark := 0.0
-			for bus, source := range state.Flow.Source {
-				if source < 0 && c.judge.Graph.Reachable[bus] {
+			for bus, supplied := range state.Flow.Supplied {
+				if !supplied && c.judge.Graph.Reachable[bus] {
 					dark += c.judge.DemandAt(int32(bus))
 				}
 			}
@@ -124,7 +133,7 @@ func TestNoStateLosesLessThanItsMesh(t *testing.T) {
 		for _, state := range c.supplying() {
 			for edge, e := range c.judge.Graph.Edges {
 				tight.check(t, c.seed, m.bound(), state.Flow.Losses)
-				if e.Kind == graph.Switchable && slices.ContainsFunc(e.Members, func(b int32) bool { return state.Switches.Cut[b] != grid.NoEnd }) {
+				if e.Kind == graph.Switchable && slices.ContainsFunc(e.Members, func(b int32) bool { return state.Cut[b] != grid.NoEnd }) {
 					tight.check(t, c.seed, m.boundIfOpen(int32(edge)), state.Flow.Losses)
 					m.open(int32(edge))
 				}
@@ -140,28 +149,69 @@ func TestNoStateLosesLessThanItsMesh(t *testing.T) {
 func TestBranchAndBoundFindsTheLeastLossesWithNoSearchBeforeIt(t *testing.T) {
 	searched := 0
 	trials(outcome.MinLosses, false, func(c trial) {
-		losses, least := NewLosses(c.judge), math.Inf(1)
+		known, losses := Start(c.judge).WithLeastLosses(c.judge, 0)
+		least := math.Inf(1)
 		for _, state := range c.supplying() {
-			if !slices.Contains(state.Flow.Source, graph.None) {
-				least = min(least, state.Flow.Losses)
-			}
+			least = min(least, state.Flow.Losses)
 		}
 		if losses == nil || math.IsInf(least, 1) {
 			return
 		}
 		searched++
-		bar := func(int) float64 { return c.judge.Front.Bar(math.MaxInt, 0) }
-		putOff := losses.Pass(0.97*least, bar)
-		if best := c.judge.Front.Best(); putOff > least*(1+1e-9) && (best == nil || judge.Less(least, best.Value)) {
-			t.Fatalf("seed %d: a pass claims %v, and has missed %v", c.seed, putOff, least)
+		known, _ = losses.Pass(known, 0.97*least)
+		if best := c.judge.Front.Best(); known.Value() > least*(1+1e-9) && (best == nil || judge.Less(least, best.Value)) {
+			t.Fatalf("seed %d: a pass claims %v, and has missed %v", c.seed, known.Value(), least)
 		}
-		losses.Pass(math.Inf(1), bar)
-		if best := c.judge.Front.Best(); best == nil || best.Dark > 0 || judge.Less(least, best.Value) {
+		_, closed := losses.Pass(known, math.Inf(1))
+		if best := c.judge.Front.Best(); !closed || best == nil || judge.Less(least, best.Value) {
 			t.Fatalf("seed %d: it finds %+v, and not %v", c.seed, best, least)
 		}
 	})
 	if searched < 250 {
 		t.Errorf("only %d grids were searched", searched)
+	}
+}
+
+func TestNoStateWithinTheLimitsIsBelowItsSpans(t *testing.T) {
+	var tight tightness
+	refuted := 0
+	trials(outcome.MinLosses, true, func(c trial) {
+		f, within := c.judge.Forest, map[string]*bruteforce.Flow{}
+		if !f.Exact || f.Graph.Circuit.Lossless {
+			return
+		}
+		for _, state := range c.within {
+			within[fmt.Sprint(state.Cut)] = state.Flow
+		}
+		check := func() {
+			var least radial.Least
+			for range radial.MostNarrowings {
+				least = f.Narrow()
+			}
+			flow := within[fmt.Sprint(f.Switches().Cut)]
+			switch {
+			case least.Impossible && flow != nil:
+				t.Fatalf("seed %d: a state within the limits is called impossible", c.seed)
+			case least.Impossible:
+				refuted++
+			case flow != nil:
+				tight.check(t, c.seed, least.Loss, flow.Losses)
+				tight.check(t, c.seed, math.Sqrt(least.Peak), c.peakOf(flow))
+			}
+		}
+		w := newWalk(c.judge)
+		var class func(ties []int32, depth int)
+		class = func(ties []int32, depth int) {
+			w.cut(w.cuttable, func(int) bool { return true }, check)
+			for i, tie := range ties {
+				w.split(tie, depth, func(radial.Exchange, int32) bool { return true }, func(int32) { class(ties[i+1:], depth+1) })
+			}
+		}
+		class(c.judge.Graph.Ties, 0)
+	})
+	tight.atLeast(t, 2000)
+	if refuted < 1000 {
+		t.Errorf("only %d states were refuted", refuted)
 	}
 }
 
@@ -188,8 +238,8 @@ func TestAWalkMeetsEverySpanningTreeOnce(t *testing.T) {
 			}
 		}
 		class(c.judge.Graph.Ties, 0)
-		for _, state := range plantest.RadialStates(c.grid) {
-			if key := fmt.Sprint(state.Switches.Cut, state.Actions); !slices.Contains(state.Flow.Source, graph.None) {
+		for _, state := range bruteforce.States(c.grid) {
+			if key := fmt.Sprint(state.Cut, state.Actions); !slices.Contains(state.Flow.Supplied, false) {
 				met[key]--
 			}
 		}

@@ -1,8 +1,8 @@
-// Package proof rules states out: by listing them, and by bounds. Nothing that a search does can change what it claims.
-// docs/plan.md has the arguments.
 package proof
 
 import (
+	"math"
+
 	"gridbalance/solver/internal/grid/plan/judge"
 	"gridbalance/solver/internal/grid/plan/radial"
 )
@@ -25,6 +25,8 @@ type walk struct {
 	loops []*radial.Loop
 	// anchors is the number of anchors in the tree.
 	anchors int
+	// cuttable lists the edges to cut. A stored tie is never cut, since leaving it open takes fewer actions.
+	cuttable []int32
 }
 
 func newWalk(j *judge.Judge) *walk {
@@ -35,6 +37,12 @@ func newWalk(j *judge.Judge) *walk {
 			w.anchors++
 		}
 	}
+	for _, edge := range j.Cuttable {
+		if j.Graph.Edges[edge].Cost < 0 {
+			w.cuttable = append(w.cuttable, edge)
+		}
+	}
+	j.Meter.Spend(len(w.kept) / 8)
 	return w
 }
 
@@ -95,4 +103,39 @@ func (w *walk) enter(move radial.Exchange, opens int32, visit func(opened int32)
 	visit(opens)
 	w.forest.Apply(undo)
 	w.anchors = anchors
+}
+
+// cut visits the forest's state, and those that cut some of the given edges too, as far as their actions are allowed.
+//
+// A state's closed edges lie within a spanning tree whose other edges are anchors or closed as stored, so every state is a tree with cuts.
+// A cut in the dark changes nothing. Each other one adds actions and falls no less short, so a state that is hopeless ends the descent.
+func (w *walk) cut(edges []int32, allows func(actions int) bool, visit func()) {
+	j, f := w.judge, w.forest
+	shortfall := j.Shortfall()
+	if shortfall.None() || !onlyWholeStatesMatter(j) {
+		visit()
+	}
+	if len(edges) == 0 || w.hopeless(shortfall) || !allows(f.Actions+1) {
+		return
+	}
+	for i, edge := range edges {
+		if !j.Spend() {
+			return
+		}
+		if !f.Closed(edge) || w.hopeless(judge.Shortfall{Dark: shortfall.Dark + j.LeastBehind(edge)}) {
+			continue
+		}
+		if f.Supplied(f.Below(edge)) && allows(f.ActionsAfterToggle(edge)) {
+			f.Toggle(edge)
+			w.cut(edges[i+1:], allows, visit)
+			f.Toggle(edge)
+		}
+	}
+}
+
+// hopeless reports whether no state can matter that takes one more action than the forest's, and that falls this short.
+func (w *walk) hopeless(shortfall judge.Shortfall) bool {
+	j := w.judge
+	return math.IsInf(shortfall.Dark, 1) || !shortfall.None() && onlyWholeStatesMatter(j) ||
+		math.IsInf(j.Front.Bar(w.forest.Actions+1, shortfall), -1)
 }

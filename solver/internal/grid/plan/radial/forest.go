@@ -6,6 +6,7 @@
 package radial
 
 import (
+	"math"
 	"slices"
 
 	"gridbalance/solver/internal/grid/plan/graph"
@@ -20,8 +21,8 @@ type Rules struct {
 	Limits *limits.Limits
 	// Worth is what it costs to leave each bus dark.
 	Worth []float64
-	// Shedding means that any switch may be cut, also one on no loop.
-	Shedding bool
+	// Cuttable lists the edges that may be cut although they lie on no loop.
+	Cuttable []int32
 	// Frozen is the power flow of the first tree. A grid with chords or with
 	// generators that hold a voltage needs it: their power is taken to stay as it is there.
 	Frozen *powerflow.Result
@@ -46,6 +47,9 @@ type Forest struct {
 	arcs []arc
 	// tieAt is each edge's index in Ties, or none.
 	tieAt []int32
+	// enclosures and feeders are those of Narrow, by node.
+	enclosures []enclosure
+	feeders    []feeder
 	// work counts the summaries handled since Work was last called.
 	work    int
 	stamp   uint32
@@ -66,6 +70,8 @@ type node struct {
 	// At the head of a feeder, unsettled means that its voltages may be out of date,
 	// and restarted that they have been swept from a flat start since it last changed.
 	unsettled, restarted bool
+	// narrowed counts the calls of Narrow since then.
+	narrowed uint8
 	// voltage is squared, and perVoltage its inverse.
 	voltage, perVoltage float64
 	// base summarises the node with its pendant subtrees, and up all below its parent's end of its arc.
@@ -92,16 +98,16 @@ func New(g *graph.Graph, rules Rules) *Forest {
 	for i, tie := range f.Ties {
 		f.tieAt[tie] = int32(i)
 	}
-	f.plant(g.Hang(g.Ties), rules.Shedding)
+	f.plant(g.Hang(g.Ties), rules.Cuttable)
 	return f
 }
 
-func (f *Forest) plant(tree graph.Tree, shedding bool) {
+func (f *Forest) plant(tree graph.Tree, cuttable []int32) {
 	g := f.Graph
 	for i := range f.nodes {
 		f.nodes[i] = node{parent: none, arc: none, firstCore: none, firstPendant: none, next: none, unsettled: true}
 	}
-	f.markCore(&tree, shedding)
+	f.markCore(&tree, cuttable)
 	f.nodes[g.Root].held = true
 	f.nodes[g.Root].setVoltage(1)
 	for _, child := range tree.Order[1:] {
@@ -114,13 +120,16 @@ func (f *Forest) plant(tree graph.Tree, shedding bool) {
 }
 
 // markCore marks the nodes between the root and anything that can move.
-func (f *Forest) markCore(tree *graph.Tree, shedding bool) {
+func (f *Forest) markCore(tree *graph.Tree, cuttable []int32) {
 	g := f.Graph
 	for i := range g.Edges {
 		edge := &g.Edges[i]
-		if f.tieAt[i] != none || edge.Kind == graph.Supply || edge.Kind == graph.Anchor || shedding && edge.Kind == graph.Switchable {
+		if f.tieAt[i] != none || edge.Kind == graph.Supply || edge.Kind == graph.Anchor {
 			f.nodes[edge.From].core, f.nodes[edge.To].core = true, true
 		}
+	}
+	for _, edge := range cuttable {
+		f.nodes[g.Edges[edge].From].core, f.nodes[g.Edges[edge].To].core = true, true
 	}
 	for _, child := range slices.Backward(tree.Order[1:]) {
 		if f.nodes[child].core {
@@ -178,7 +187,13 @@ func (f *Forest) PlaceOf(tie int32) int32 { return f.tieAt[tie] }
 // Closed reports whether an edge is in the tree, and not cut.
 func (f *Forest) Closed(edge int32) bool { return f.InTree(edge) && !f.arcs[2*edge].cut }
 
-// Work returns the steps taken since it was last called.
+// Impedance returns the size of an edge's series impedance.
+func (f *Forest) Impedance(edge int32) float64 {
+	a := &f.arcs[2*edge]
+	return math.Sqrt(a.r*a.r + a.x*a.x)
+}
+
+// Work returns the work done since it was last called.
 func (f *Forest) Work() int {
 	steps := f.work
 	f.work = 0

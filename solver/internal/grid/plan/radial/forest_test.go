@@ -6,16 +6,19 @@ import (
 	"slices"
 	"testing"
 
+	"gridbalance/solver/internal/budget"
+	"gridbalance/solver/internal/grid"
 	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/judge"
 	"gridbalance/solver/internal/grid/plan/limits"
 	"gridbalance/solver/internal/grid/plan/plantest"
 	"gridbalance/solver/internal/grid/plan/radial"
+	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // move makes a random exchange or toggle, and returns what the forest foresaw for it.
-func move(f *radial.Forest, r *rand.Rand) (foreseen radial.Summary, actions int, moved bool) {
-	if switches := f.Graph.Switches(); len(switches) > 0 && r.IntN(4) == 0 {
+func move(f *radial.Forest, switches []int32, r *rand.Rand) (foreseen radial.Summary, actions int, moved bool) {
+	if len(switches) > 0 && r.IntN(4) == 0 {
 		edge := switches[r.IntN(len(switches))]
 		if !f.InTree(edge) {
 			return foreseen, 0, false
@@ -43,21 +46,30 @@ func TestSweepsAgreeWithNewtonAfterAnyMoves(t *testing.T) {
 	for seed := range 500 {
 		r := rand.New(rand.NewPCG(uint64(seed), 3))
 		g := plantest.RandomGrid(r, plantest.RandomTraits(r))
-		setting := plantest.SettingOf(g)
+		setting := graph.SettingOf(g, grid.Limits{})
 		allowed := limits.Of(setting.Circuit)
-		f := radial.New(graph.New(setting, nil), radial.Rules{Limits: allowed, Worth: slices.Repeat([]float64{1}, len(g.Buses)), Shedding: true})
+		own := graph.New(setting, nil)
+		var switches []int32
+		for i, edge := range own.Edges {
+			if edge.Kind == graph.Switchable {
+				switches = append(switches, int32(i))
+			}
+		}
+		f := radial.New(own, radial.Rules{Limits: allowed, Worth: slices.Repeat([]float64{1}, len(g.Buses)), Cuttable: switches})
 		for range 20 {
-			foreseen, actions, moved := move(f, r)
+			foreseen, actions, moved := move(f, switches, r)
 			if !moved {
 				continue
 			}
 			if s := f.Summary(); f.Actions != actions || s.Dark != foreseen.Dark || !near(s.Loss, foreseen.Loss) || !near(s.Peak, foreseen.Peak) || !near(s.Excess, foreseen.Excess) {
 				t.Fatalf("seed %d: a move was foreseen as %+v, but gave %+v", seed, foreseen, *s)
 			}
-			for sweeps := 0; sweeps < 100 && f.Sweep() >= radial.Tolerance; sweeps++ {
+			change := math.Inf(1)
+			for sweeps := 0; sweeps < 100 && change >= radial.Tolerance; sweeps++ {
+				change = f.Sweep()
 			}
-			flow, s := plantest.Flow(g, f.Switches()), f.Summary()
-			if !f.Exact || !flow.Converged || flow.MinVoltage < 0.7 {
+			flow, s := powerflow.Solve(setting.Circuit, f.Switches(), budget.New(0)), f.Summary()
+			if !f.Exact || !(change < radial.Tolerance) {
 				continue
 			}
 			compared++

@@ -24,14 +24,15 @@ type Loop struct {
 func (f *Forest) Trace(tie int32, loop *Loop) {
 	edge := &f.Graph.Edges[tie]
 	f.stamp++
-	steps := 0
+	depth := 0
 	for at := edge.From; at != none; at = f.nodes[at].parent {
 		f.nodes[at].stamp = f.stamp
-		steps++
+		depth++
 	}
-	meet := edge.To
+	meet, further := edge.To, 0
 	for f.nodes[meet].stamp != f.stamp {
 		meet = f.nodes[meet].parent
+		further++
 	}
 	for side, end := range [...]int32{edge.From, edge.To} {
 		exchanges := loop.Sides[side][:0]
@@ -42,7 +43,7 @@ func (f *Forest) Trace(tie int32, loop *Loop) {
 		}
 		loop.Sides[side] = exchanges
 	}
-	f.work += 1 + steps/2
+	f.work += 1 + max(depth, further)/2
 }
 
 // Opens returns the edge that an exchange takes out of the tree.
@@ -59,6 +60,24 @@ func (f *Forest) ActionsAfter(move Exchange) int {
 
 // Try estimates the state after an exchange, at the present voltages, and changes nothing.
 func (f *Forest) Try(move Exchange) Summary {
+	moved, host := f.moved(move)
+	gaining := f.climb(&moved, host, none, move.Meet)
+	left := nothing
+	losing := f.climb(&left, f.nodes[move.Top].parent, move.Top, move.Meet)
+	moved.add(&left)
+	f.finish(&moved, move.Meet, gaining, losing)
+	return moved
+}
+
+// ExcessBehind estimates the Excess of just the tie of an exchange, and of what that then feeds.
+func (f *Forest) ExcessBehind(move Exchange) float64 {
+	moved, host := f.moved(move)
+	moved.meet(f.nodes[host].voltage)
+	return moved.Excess
+}
+
+// moved returns the summary of what an exchange moves, as its new host sees it.
+func (f *Forest) moved(move Exchange) (moved Summary, host int32) {
 	f.Summary()
 	path := f.scratch[:0]
 	for at := move.End; at != move.Top; at = f.nodes[at].parent {
@@ -72,16 +91,10 @@ func (f *Forest) Try(move Exchange) Summary {
 		moved.cross(&f.arcs[f.nodes[below].arc^1], &f.nodes[at], &f.nodes[below])
 		at = below
 	}
-	host := f.Graph.Edges[move.Tie].Other(move.End)
+	host = f.Graph.Edges[move.Tie].Other(move.End)
 	f.gather(&moved, &f.nodes[at], none, none)
 	moved.cross(&f.arcs[f.arcFrom(move.Tie, host)], &f.nodes[at], &f.nodes[host])
-
-	gaining := f.climb(&moved, host, none, move.Meet)
-	left := nothing
-	losing := f.climb(&left, f.nodes[move.Top].parent, move.Top, move.Meet)
-	moved.add(&left)
-	f.finish(&moved, move.Meet, gaining, losing)
-	return moved
+	return moved, host
 }
 
 // climb carries a summary, which stands in for one child of a node, up to an ancestor. It returns the child of that which it then stands in for.
@@ -157,7 +170,11 @@ func (f *Forest) Toggle(edge int32) {
 	if cut {
 		f.Cuts = append(f.Cuts, edge)
 	} else {
-		place := slices.Index(f.Cuts, edge)
+		// Cuts are mostly closed again last first.
+		place := len(f.Cuts) - 1
+		for f.Cuts[place] != edge {
+			place--
+		}
 		f.Cuts = slices.Delete(f.Cuts, place, place+1)
 	}
 	f.touch(f.Below(edge))
@@ -176,6 +193,7 @@ func (f *Forest) Nearby(edge int32, pick func(ways int) int) int32 {
 				if pick(seen) == 0 {
 					next = child
 				}
+				f.work++
 			}
 		}
 		if next == none || next == f.Graph.Root {

@@ -19,27 +19,68 @@ func (f *Forest) Save(older State) State {
 	return State{append(older.Ties[:0], f.Ties...), append(older.Cuts[:0], f.Cuts...)}
 }
 
-// Restore goes to a saved state, by one exchange for each tie that differs.
+// Restore goes to a saved state, in linear time at most.
 func (f *Forest) Restore(state State) {
 	for len(f.Cuts) > 0 {
 		f.Toggle(f.Cuts[len(f.Cuts)-1])
 	}
+	if !f.exchangeToward(state.Ties) {
+		f.replant(state.Ties)
+	}
+	for _, edge := range state.Cuts {
+		f.Toggle(edge)
+	}
+}
+
+// exchangeToward makes one exchange for each tie that differs, which leaves the other feeders settled.
+// It gives up, and reports false, once that has taken more work than replant would.
+func (f *Forest) exchangeToward(ties []int32) bool {
 	wanted := make([]bool, len(f.tieAt))
-	for _, tie := range state.Ties {
+	for _, tie := range ties {
 		wanted[tie] = true
 	}
+	f.work += len(ties) / 16
 	var loop Loop
+	enough := f.work + replantWork*len(f.nodes)
 	for _, tie := range f.Ties {
 		if wanted[tie] {
 			continue
+		}
+		if f.work > enough {
+			return false
 		}
 		f.Trace(tie, &loop)
 		moves := append(loop.Sides[0], loop.Sides[1]...)
 		f.Apply(moves[slices.IndexFunc(moves, func(move Exchange) bool { return wanted[f.Opens(move)] })])
 	}
-	for _, edge := range state.Cuts {
-		f.Toggle(edge)
+	return true
+}
+
+// replantWork is what replant takes for each node, with the sweeps that follow.
+const replantWork = 4
+
+// replant hangs the core anew, at the present voltages.
+func (f *Forest) replant(ties []int32) {
+	for _, tie := range f.Ties {
+		f.tieAt[tie] = none
+		f.Actions += f.Graph.Edges[tie].Cost
 	}
+	for place, tie := range ties {
+		f.Ties[place], f.tieAt[tie] = tie, int32(place)
+		f.Actions -= f.Graph.Edges[tie].Cost
+	}
+	tree := f.Graph.Hang(ties)
+	for _, at := range tree.Order {
+		n := &f.nodes[at]
+		if !n.core {
+			continue
+		}
+		n.firstCore, n.stale = none, true
+		if at != f.Graph.Root {
+			f.attach(at, tree.Parent[at], tree.Edge[at])
+		}
+	}
+	f.work += len(tree.Order)
 }
 
 // Switches returns the state of the grid's branches.
@@ -47,28 +88,25 @@ func (f *Forest) Switches() grid.State { return f.Graph.StateWith(f.Closed) }
 
 // Dark calls visit with each bus that a source could reach, but that has no supply.
 func (f *Forest) Dark(visit func(bus int32)) {
-	root := f.Graph.Root
 	var tops []int32
-	for child := f.nodes[root].firstCore; child != none; child = f.nodes[child].next {
+	for child := f.nodes[f.Graph.Root].firstCore; child != none; child = f.nodes[child].next {
 		if !f.nodes[child].held {
 			tops = append(tops, child)
 		}
 	}
 	for _, edge := range f.Cuts {
-		if top := f.Below(edge); f.Supplied(f.nodes[top].parent) {
-			tops = append(tops, top)
-		}
+		tops = append(tops, f.Below(edge))
 	}
 	for _, top := range tops {
-		for _, bus := range f.Behind(top) {
+		for _, bus := range f.FedBy(top) {
 			visit(bus)
 		}
 	}
 }
 
-// Behind lists a node and all below it, until the forest is next used.
-func (f *Forest) Behind(top int32) []int32 {
-	nodes := f.subtree(top, true)
+// FedBy lists a node and all below it, as far as no edge is cut, until the forest is next used.
+func (f *Forest) FedBy(top int32) []int32 {
+	nodes := f.lit(top)
 	f.work += 1 + len(nodes)/4
 	return nodes
 }
@@ -82,12 +120,13 @@ func (f *Forest) WorthBehind(edge int32) float64 {
 
 // Supplied reports whether no edge between a node and the root is cut.
 func (f *Forest) Supplied(at int32) bool {
-	for ; at != f.Graph.Root; at = f.nodes[at].parent {
-		if f.arcs[f.nodes[at].arc].cut {
-			return false
-		}
+	climbed := 0
+	for at != f.Graph.Root && !f.arcs[f.nodes[at].arc].cut {
+		at = f.nodes[at].parent
+		climbed++
 	}
-	return true
+	f.work += climbed / 8
+	return at == f.Graph.Root
 }
 
 // Breach returns the worst violation at the present voltages.

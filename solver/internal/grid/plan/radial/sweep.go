@@ -8,10 +8,10 @@ import (
 // Tolerance is the relative change in any squared voltage under which a feeder has settled.
 const Tolerance = 1e-12
 
-// Squared voltages outside this range mean that the sweeps run away.
+// Sweeps that leave this range of squared voltages are given up. Within it, no subtree's need reaches runaway.
 const (
 	lowestVoltage  = 0.3 * 0.3
-	highestVoltage = 1e6
+	highestVoltage = runaway - 2
 )
 
 // Summary describes the state at the present voltages. It holds until the next change.
@@ -28,7 +28,7 @@ func (f *Forest) Summary() *Summary {
 		}
 		for _, at := range slices.Backward(stale) {
 			n := &f.nodes[at]
-			n.stale, n.unsettled, n.restarted = false, true, false
+			n.stale, n.unsettled, n.restarted, n.narrowed = false, true, false, 0
 			f.sumUp(n)
 		}
 		f.scratch = stale
@@ -76,7 +76,7 @@ func (f *Forest) flatten(order []int32) {
 }
 
 // Sweep takes the voltages of every unsettled feeder a step nearer to the AC solution. It returns the largest
-// relative change of a squared voltage, which is under Tolerance once all have settled, and NaN if a feeder has no solution.
+// relative change of a squared voltage, which is under Tolerance once all have settled, and NaN if a feeder's sweeps run away.
 func (f *Forest) Sweep() (change float64) {
 	f.Summary()
 	root := f.Graph.Root
@@ -100,7 +100,7 @@ func (f *Forest) Sweep() (change float64) {
 }
 
 // sweepFeeder sweeps the subtree of a source's child, down and up. If it runs away from voltages
-// that other states have left, it starts again from a flat start before that counts as a collapse.
+// that other states have left, it starts again from a flat start before it gives up.
 func (f *Forest) sweepFeeder(head int32) (change float64) {
 	top := &f.nodes[head]
 	if !top.unsettled || f.arcs[top.arc].cut {
@@ -129,14 +129,12 @@ func (f *Forest) sweepFeeder(head int32) (change float64) {
 }
 
 // lit lists the subtree of a node as far as it is not cut, each node after its parent. The list holds until the forest is next used.
-func (f *Forest) lit(top int32) []int32 { return f.subtree(top, false) }
-
-func (f *Forest) subtree(top int32, pastCuts bool) []int32 {
+func (f *Forest) lit(top int32) []int32 {
 	order := append(f.scratch[:0], top)
 	for next := 0; next < len(order); next++ {
 		n := &f.nodes[order[next]]
 		for child := n.firstCore; child != none; child = f.nodes[child].next {
-			if pastCuts || !f.arcs[f.nodes[child].arc].cut {
+			if !f.arcs[f.nodes[child].arc].cut {
 				order = append(order, child)
 			}
 		}

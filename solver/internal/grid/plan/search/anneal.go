@@ -42,7 +42,7 @@ func (s *Search) anneal(run schedule) {
 				continue
 			}
 			// Shedding moves the voltages so far that a record must be checked at once.
-			if meter.Spent() >= sweepAt || len(s.switches) > 0 && s.rank(lasting) < least {
+			if meter.Spent() >= sweepAt || s.shedding() && s.rank(lasting) < least {
 				sweepAt = s.refresh()
 			}
 			energy = s.estimate()
@@ -83,7 +83,11 @@ func (s *Search) adaptPenalty(within, moves int) {
 // step draws a move, and makes it if the energy stays under the given one.
 func (s *Search) step(allowed float64) bool {
 	f := s.forest
-	if len(s.switches) > 0 && (len(s.region) == 0 || s.random.Below(2) == 0) {
+	cutEvery := tuning.idleCutEvery
+	if s.shedding() {
+		cutEvery = tuning.cutEvery
+	}
+	if len(s.switches) > 0 && (len(s.region) == 0 || s.random.Below(cutEvery) == 0) {
 		return s.shed(allowed)
 	}
 	if len(s.region) == 0 {
@@ -147,7 +151,7 @@ func (s *Search) shed(allowed float64) bool {
 	case 1, 2:
 		edge = f.Nearby(cut, s.random.Below)
 	}
-	if edge == cut || !f.Closed(edge) {
+	if edge == cut || !f.Closed(edge) || !s.judge.MayCut(edge) {
 		return false
 	}
 	f.Toggle(cut)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/plan/radial"
 )
@@ -25,6 +26,9 @@ func (s *Search) Grow() {
 		before := s.estimate()
 		least := before
 		for _, place := range s.region {
+			if !s.judge.Spend() {
+				return
+			}
 			if move, energy := s.bestExchange(f.Ties[place], tuning.patience); energy < least {
 				chosen, least = move, energy
 			}
@@ -62,6 +66,9 @@ func (s *Search) Trim() {
 	for s.judge.Spend() {
 		var choices []undoing
 		for _, edge := range slices.Concat(f.Ties, f.Cuts) {
+			if s.judge.Meter.Stopped() {
+				return
+			}
 			if _, energy := s.bestUndoing(edge); energy < math.Inf(1) {
 				choices = append(choices, undoing{edge, energy})
 			}
@@ -74,6 +81,9 @@ func (s *Search) Trim() {
 		batch := choices[:1+len(choices)/tuning.trimBatch]
 		foreseen := batch[len(batch)-1].energy - s.estimate()
 		for i, choice := range batch {
+			if s.judge.Meter.Stopped() {
+				return
+			}
 			undo, energy := s.bestUndoing(choice.edge)
 			if undo != nil && (i == 0 || energy-s.estimate() <= foreseen+tuning.leastGain) && s.judge.Spend() {
 				undo()
@@ -87,10 +97,10 @@ func (s *Search) Trim() {
 func (s *Search) bestUndoing(edge int32) (undo func(), least float64) {
 	f := s.forest
 	least = math.Inf(1)
-	if slices.Contains(f.Cuts, edge) {
+	if f.InTree(edge) && f.Graph.Edges[edge].Kind == graph.Switchable && !f.Closed(edge) {
 		return func() { f.Toggle(edge) }, s.tryToggle(edge)
 	}
-	if f.InTree(edge) || f.Graph.Edges[edge].Cost > 0 {
+	if f.InTree(edge) || f.Graph.Edges[edge].Cost > 0 || !s.judge.Spend() {
 		return nil, least
 	}
 	f.Trace(edge, &s.loop)

@@ -15,7 +15,7 @@ import (
 func (s *Search) Round() {
 	j, f := s.judge, s.forest
 	s.perAction, s.mostActions = s.lastingPrice(), j.MaxActions
-	if best := j.Front.Best(); best != nil && best.Dark == 0 && len(best.State.Cuts) == 0 && len(s.switches) > 0 {
+	if best := j.Front.Best(); s.shedding() && j.Front.Whole() && len(best.State.Cuts) == 0 {
 		// Everything can be supplied, so nothing need be shed.
 		s.switches, s.rounds = nil, 0
 	}
@@ -45,7 +45,7 @@ func (s *Search) Round() {
 // annealRegion at times supplies everything and sheds nothing, since a search that may shed seldom leaves a state that does.
 func (s *Search) annealRegion() {
 	f, switches := s.forest, s.switches
-	if s.rounds%tuning.wholeEvery == 1 && len(switches) > 0 {
+	if s.rounds%tuning.wholeEvery == 1 && s.shedding() {
 		s.switches = nil
 		f.Restore(radial.State{Ties: s.incumbent.Ties})
 	}
@@ -75,7 +75,7 @@ func (s *Search) schedule() schedule {
 		// Each tie has a say in only its share of the losses.
 		heat = tuning.lossHeat / float64(1+len(s.forest.Ties))
 	}
-	if len(s.switches) > 0 {
+	if s.shedding() {
 		heat = max(heat, tuning.shedHeat*tuning.darkWeight/float64(len(s.switches)))
 	}
 	heat *= 0.25 + 0.25*float64(s.random.Below(8))

@@ -3,6 +3,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"gridbalance/solver/internal/grid/plan/judge"
 	"gridbalance/solver/internal/grid/plan/outcome"
@@ -20,7 +21,7 @@ type Search struct {
 	perValue, perExcess, perDark, perAction float64
 	// mostActions is the cap that moves keep to.
 	mostActions int
-	// switches are the edges that shedding may cut.
+	// switches are the edges that it may cut: to shed load or, where no consumer is dark, to light only a piece of a dark area.
 	switches []int32
 	// region holds the places of the ties that this round moves.
 	region []int32
@@ -43,11 +44,15 @@ func New(j *judge.Judge) *Search {
 		s.perValue = 1 / value
 		s.perDark *= tuning.mostPenalty
 	}
-	if j.Shedding {
-		s.switches = j.Graph.Switches()
+	s.switches = j.Cuttable
+	if !j.Restoring() {
+		s.switches = slices.DeleteFunc(slices.Clone(j.Cuttable), func(edge int32) bool { return j.Graph.Edges[edge].Cost > 0 })
 	}
 	return s
 }
+
+// shedding reports whether its cuts may leave consumers dark.
+func (s *Search) shedding() bool { return len(s.switches) > 0 && s.judge.Restoring() }
 
 // smoothValue is the objective, rounded off so that relieving the second busiest branch counts too.
 // Where only actions count, losses lead the way to states with room to spare.

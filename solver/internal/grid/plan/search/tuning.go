@@ -33,6 +33,8 @@ var tuning = struct {
 	leastRegion, mostRegion, growPercent, focusPercent int
 	// Shedding counts as shedChoices more ties. Every wholeEvery-th round does without it.
 	shedChoices, wholeEvery int
+	// One move in cutEvery is a cut, and one in idleCutEvery where no consumer is dark.
+	cutEvery, idleCutEvery int
 	// The search has stalled after stallMoves for each choice with no gain. With an energy above farOutside and no state within
 	// the limits, it has after hopelessMoves for each, unless the energy falls to headway of what it was.
 	stallMoves, hopelessMoves int
@@ -51,7 +53,7 @@ var tuning = struct {
 	heat: 0.008, lossHeat: 0.2, shedHeat: 1.5, cooling: 0.05, movesPerChoice: 180,
 	nearPercent: 60, homePercent: 10, workPerSweep: 8,
 	leastRegion: 8, mostRegion: 64, growPercent: 60, focusPercent: 90,
-	shedChoices: 12, wholeEvery: 3,
+	shedChoices: 12, wholeEvery: 3, cutEvery: 2, idleCutEvery: 16,
 	stallMoves: 1500, hopelessMoves: 200, farOutside: 10, headway: 0.8,
 	patience: 2, mostSlides: 20,
 	trimBatch: 10, mendRegion: 12,
