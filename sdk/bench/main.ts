@@ -13,6 +13,7 @@ import { measureMemory, measureTimeLimits } from "./limits.ts";
 import { type Context, OBJECTIVES, solveTime } from "./measure.ts";
 import { measurePaperScheme } from "./paper.ts";
 import { measureOutages, measurePlans } from "./plan.ts";
+import { measurePlanLimits } from "./plan-limits.ts";
 import { finish } from "./report.ts";
 import { measureSeries } from "./series.ts";
 import { measureTieLimits, measureTies } from "./ties.ts";
@@ -36,6 +37,7 @@ const SECTIONS: Record<string, (context: Context) => Promise<void>> = {
   "batch-memory": measureBatchMemory,
   handler: measureHandler,
   plan: measurePlans,
+  "plan-limits": measurePlanLimits,
   outages: measureOutages,
   paper: measurePaperScheme,
 };

@@ -43,6 +43,12 @@ func (p *planner) conclude() (*outcome.Plan, error) {
 	if p.meter.Stopped() {
 		return nil, nil
 	}
+	for i, each := range p.parts {
+		each.after = each.first
+		if states[i].Actions > 0 {
+			each.after = each.stored.FlowOf(plan.After)
+		}
+	}
 	if !p.confirms(plan.After) {
 		return nil, errRefuted
 	}
@@ -78,7 +84,7 @@ func (p *planner) stepsTo(each *attempt, state *judge.Candidate) (steps []outcom
 
 func (p *planner) confirms(after *powerflow.Result) bool {
 	return after.Converged && !slices.ContainsFunc(p.inForce.attempts, func(each *attempt) bool {
-		return each.judge.Limits.Check(each.stored.FlowOf(after)).Size > agreement
+		return each.judge.Limits.Check(each.after).Size > agreement
 	})
 }
 
@@ -90,14 +96,14 @@ func (p *planner) valueOf(plan *outcome.Plan) float64 {
 	case outcome.MinActions:
 		return float64(len(plan.Steps))
 	}
-	_, peak := p.busiest(plan.After)
+	_, peak := p.busiest()
 	return peak
 }
 
-// busiest returns the highest loading that counts, with its place in the whole grid, which is nil if nothing counts.
-func (p *planner) busiest(flow *powerflow.Result) (element *powerflow.Element, peak float64) {
+// busiest returns the highest loading that counts after the plan, with its place in the whole grid, which is nil if nothing counts.
+func (p *planner) busiest() (element *powerflow.Element, peak float64) {
 	for _, each := range p.parts {
-		if own, loading := judge.Busiest(each.graph, each.stored.FlowOf(flow)); own != nil && (element == nil || loading > peak) {
+		if own, loading := judge.Busiest(each.graph, each.after); own != nil && (element == nil || loading > peak) {
 			element, peak = new(each.inWhole(*own)), loading
 		}
 	}
@@ -105,6 +111,9 @@ func (p *planner) busiest(flow *powerflow.Result) (element *powerflow.Element, p
 }
 
 func (p *planner) tradeoff(chosen *merge.Option) (points []outcome.Tradeoff) {
+	if chosen.Actions == 0 {
+		return nil
+	}
 	reachable := 0.0
 	for _, each := range p.inForce.attempts {
 		reachable += each.judge.Demand

@@ -25,14 +25,17 @@ type deadline struct {
 
 var (
 	searchDeadline = deadline{used: 1}
-	// What is easy to supply is supplied even if setting up has taken all the time.
-	resupplyDeadline = deadline{1, 1_000_000}
 	// Undoing needless actions, the bounds that take no search, checking the steps and explaining come after the search, in this order.
 	trimmingDeadline   = deadline{1.05, 1_500_000}
 	boundingDeadline   = deadline{1.1, 2_000_000}
 	checkingDeadline   = deadline{1.2, 4_000_000}
 	explainingDeadline = deadline{1.25, 4_500_000}
 )
+
+// resupplyDeadline lets what is easy to supply be supplied even if setting up has taken all the time. That takes about one power flow.
+func (p *planner) resupplyDeadline() deadline {
+	return deadline{1, 1_000_000 + 40*int64(len(p.present.Circuit.Nodes))}
+}
 
 // searchedCeiling is the part of the host's ceiling that counts as the limit, so that the last deadline falls on the ceiling.
 const searchedCeiling = 0.8

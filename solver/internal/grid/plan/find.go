@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gridbalance/solver/internal/grid/plan/outcome"
+	"gridbalance/solver/internal/grid/plan/search"
 )
 
 // firstLook makes sure of a plan that does no harm and supplies what is easy to supply, before any time goes into a better one.
@@ -14,10 +15,10 @@ func (p *planner) firstLook() {
 		}
 		p.start(s)
 		for _, each := range s.attempts {
-			if each.judge.Restoring() {
-				p.runTask(each, each.allowance(firstLookShare), resupplyDeadline, each.search.Resupply)
-			} else if s != p.standards[0] {
-				p.runTask(each, each.allowance(firstLookShare), searchDeadline, each.search.Round)
+			if each.judge.Restoring() && !each.judge.Front.Whole() {
+				p.runSearch(each, each.allowance(firstLookShare), p.resupplyDeadline(), (*search.Search).Resupply)
+			} else if !each.judge.Restoring() && s != p.standards[0] {
+				p.runSearch(each, each.allowance(firstLookShare), searchDeadline, (*search.Search).Round)
 			}
 		}
 		if p.met(s) {

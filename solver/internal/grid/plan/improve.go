@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"math"
 	"math/bits"
 
 	"gridbalance/solver/internal/grid/plan/judge"
@@ -22,7 +21,7 @@ func (p *planner) improve() {
 	})
 	for _, each := range attempts {
 		p.trim(each)
-		p.runTask(each, each.allowance(trimmingShare), searchDeadline, each.search.Grow)
+		p.runSearch(each, each.allowance(trimmingShare), searchDeadline, (*search.Search).Grow)
 		best := each.judge.Front.Best()
 		p.prove(each)
 		if each.judge.Front.Best() != best && !each.proof.Complete(each.judge) {
@@ -56,27 +55,15 @@ func (p *planner) prove(each *attempt) {
 // setObjective gives a part the judge of the objective, and shows that the states found so far.
 func (p *planner) setObjective(each *attempt) {
 	former := each.judge
-	if former.Objective != p.Objective && !p.meter.Stopped() {
+	if former.Objective != p.Objective {
 		problem := former.Problem
 		problem.Objective = p.Objective
 		// Once a state switches nothing off, only another part's need for its actions can make that worth while.
 		problem.Outage = problem.Outage && (!former.Front.Whole() || problem.SharesCap)
-		each.judge, each.proof = judge.New(problem, p.meter), each.proof.ForAnotherObjective(former)
-		p.carryOver(former, each.judge)
-		each.search = search.New(each.judge)
+		each.judge, each.search, each.proof = judge.New(problem, p.meter), nil, each.proof.ForAnotherObjective(former)
+		each.judge.Adopt(former)
 	}
 	each.judge.OnBetter = p.report
-}
-
-// carryOver shows a new judge the states of the former one. Once the time is up it takes only the best, unless parts share a cap.
-func (p *planner) carryOver(former, next *judge.Judge) {
-	for _, candidate := range former.Front.Candidates {
-		needed := candidate == former.Front.Best() || next.SharesCap
-		if next.Allows(candidate.State) && (needed || !p.passed(searchDeadline)) {
-			next.Forest.Restore(candidate.State)
-			next.Consider(math.Inf(1))
-		}
-	}
 }
 
 // boundLosses runs passes of branch and bound with a rising horizon, so that each one that ends raises the bound.

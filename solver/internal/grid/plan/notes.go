@@ -53,7 +53,7 @@ func worstOf(flow *powerflow.Result) *powerflow.Violation {
 }
 
 func (p *planner) whyNoGain(plan *outcome.Plan) outcome.Reason {
-	counted, _ := p.busiest(plan.After)
+	counted, _ := p.busiest()
 	varies := func(each *part) bool {
 		return slices.ContainsFunc(each.graph.Edges, func(edge graph.Edge) bool { return edge.Varies })
 	}
@@ -71,7 +71,7 @@ func (p *planner) whyNoGain(plan *outcome.Plan) outcome.Reason {
 }
 
 func (p *planner) loadingNotes(after *powerflow.Result) (notes []outcome.Note) {
-	element, peak := p.busiest(after)
+	element, peak := p.busiest()
 	if element != nil {
 		notes = append(notes, outcome.Note{Kind: outcome.Bottleneck, Element: element, Value: peak})
 	}
@@ -106,7 +106,7 @@ func (p *planner) obstacles(plan *outcome.Plan, states []*judge.Candidate) (note
 		return nil
 	}
 	p.metered(each.judge, each.allowance(trimmingShare), explainingDeadline, func() {
-		for _, obstacle := range each.search.Obstacles(states[worst], mostActions, states[worst].Value*share) {
+		for _, obstacle := range each.startedSearch().Obstacles(states[worst], mostActions, states[worst].Value*share) {
 			if value := p.Combine(others, obstacle.Value); value < plan.Value*share {
 				notes = append(notes, outcome.Note{Kind: outcome.HeldBack, Value: value, Violation: each.violationInWhole(obstacle.Violation)})
 			}

@@ -17,6 +17,8 @@ type part struct {
 	physics physics.Model
 	// reference is the power flow that a plan must do no harm to: the stored state's, with its loops opened.
 	reference *powerflow.Result
+	// first is that of the graph's first tree, which differs only after an outage, and after that of the plan.
+	first, after *powerflow.Result
 	// work is what it may plan on in this round, and spent what it has taken.
 	work, spent int64
 	// census and workPerState forecast the work of a listing.
@@ -34,15 +36,16 @@ func (p *planner) split(meter *budget.Meter) {
 		}
 		present := graph.Setting{Circuit: stored.Circuit, Stored: stored.StateOf(p.present.Stored), Opens: graph.Pick(p.present.Opens, stored.Branches)}
 		each := &part{stored: stored, physics: p.physics.Of(stored), graph: graph.New(present, graph.Pick(p.before.PowerFrom, stored.Branches))}
-		each.reference = p.referenceOf(each, meter)
+		each.first = each.physics.Flow(each.graph.FirstState(), meter)
+		each.reference = each.first
+		if p.outage() {
+			each.reference = each.beforeOutage(meter)
+		}
 		p.parts = append(p.parts, each)
 	}
 }
 
-func (p *planner) referenceOf(each *part, meter *budget.Meter) *powerflow.Result {
-	if !p.outage() {
-		return each.physics.Flow(each.graph.FirstState(), meter)
-	}
+func (each *part) beforeOutage(meter *budget.Meter) *powerflow.Result {
 	flow := each.physics.Flow(each.stored.Stored, meter)
 	if flow.Radial || meter.Stopped() {
 		return flow

@@ -98,7 +98,7 @@ func (p *planner) setUp() error {
 	switch {
 	case meter.Stopped():
 		return ErrOverCeiling
-	case slices.ContainsFunc(p.parts, func(each *part) bool { return each.reference.TooMeshed }):
+	case slices.ContainsFunc(p.parts, func(each *part) bool { return each.first.TooMeshed || each.reference.TooMeshed }):
 		return ErrTooMeshed
 	}
 	p.standards = p.listStandards()

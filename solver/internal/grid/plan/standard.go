@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"math"
 	"slices"
 
 	"gridbalance/solver/internal/grid/plan/judge"
@@ -25,7 +24,8 @@ type standard struct {
 // attempt is the work on one part under one standard.
 type attempt struct {
 	*part
-	judge  *judge.Judge
+	judge *judge.Judge
+	// search is nil until it is first needed.
 	search *search.Search
 	proof  proof.Proof
 }
@@ -43,7 +43,7 @@ func (p *planner) listStandards() (list []*standard) {
 	if p.outage() {
 		// The outage itself may break a limit that no allowed action mends.
 		list = append(list, &standard{limitsOf: func(each *part) *limits.Limits {
-			return noHarm(each).Admitting(each.physics.Flow(each.graph.FirstState(), p.meter))
+			return noHarm(each).Admitting(each.first)
 		}})
 	}
 	return list
@@ -52,23 +52,21 @@ func (p *planner) listStandards() (list []*standard) {
 // start gives each part that has none the judge of a standard, and shows that the first tree.
 func (p *planner) start(s *standard) {
 	for _, each := range p.parts[len(s.attempts):] {
-		if p.meter.Stopped() {
+		if !p.meter.Spend(len(each.stored.Buses)) {
 			return
 		}
 		problem := judge.Problem{
-			Graph: each.graph, Physics: each.physics, Limits: s.limitsOf(each), Objective: p.Objective,
+			Graph: each.graph, Physics: each.physics, Limits: s.limitsOf(each), Goal: p.Objective, Objective: p.Objective,
 			MaxActions: p.MaxActions, SharesCap: p.MaxActions != Unlimited && len(p.parts) > 1,
-			Outage: p.outage(), Whole: s.whole, KeepsLive: p.Objective != outcome.MinActions,
+			Outage: p.outage(), Whole: s.whole,
 		}
 		if problem.Restoring() {
 			// Supply comes first. Elsewhere the objective's own search leads to states within the limits as well as any.
 			problem.Objective = outcome.MinActions
 		}
 		j := judge.New(problem, p.meter)
-		if first := j.Assess(); math.IsInf(first.Summary.Excess, 1) {
-			j.Consider(math.Inf(1))
-		}
-		s.attempts = append(s.attempts, &attempt{part: each, judge: j, search: search.New(j), proof: proof.Start(j)})
+		j.OfferFirst(each.first)
+		s.attempts = append(s.attempts, &attempt{part: each, judge: j, proof: proof.Start(j)})
 	}
 }
 

@@ -1,6 +1,9 @@
 package plan
 
-import "gridbalance/solver/internal/grid/plan/proof"
+import (
+	"gridbalance/solver/internal/grid/plan/proof"
+	"gridbalance/solver/internal/grid/plan/search"
+)
 
 // list shows the judge the states by rising number of actions, up to those that matter. Beyond two, it starts a pass only if it can
 // expect the work to last: to the end or, where each further number of actions is worth having, through that pass.
@@ -37,10 +40,10 @@ func (p *planner) anneal(parts []*attempt, share float64, done func(*attempt) bo
 	for busy := true; busy; {
 		busy = false
 		for i, each := range parts {
-			if done(each) || each.search.Stalled(patience) {
+			if done(each) || each.search != nil && each.search.Stalled(patience) {
 				continue
 			}
-			work := p.runTask(each, each.allowance(share)-spent[i], searchDeadline, each.search.Round)
+			work := p.runSearch(each, each.allowance(share)-spent[i], searchDeadline, (*search.Search).Round)
 			spent[i] += work
 			busy = busy || work > 0
 		}
@@ -48,5 +51,18 @@ func (p *planner) anneal(parts []*attempt, share float64, done func(*attempt) bo
 }
 
 func (p *planner) trim(each *attempt) {
-	p.runTask(each, each.allowance(trimmingShare), trimmingDeadline, each.search.Trim)
+	if best := each.judge.Front.Best(); best != nil && best.Actions > each.graph.FirstActions {
+		p.runSearch(each, each.allowance(trimmingShare), trimmingDeadline, (*search.Search).Trim)
+	}
+}
+
+func (p *planner) runSearch(each *attempt, work int64, by deadline, task func(*search.Search)) int64 {
+	return p.runTask(each, work, by, func() { task(each.startedSearch()) })
+}
+
+func (each *attempt) startedSearch() *search.Search {
+	if each.search == nil {
+		each.search = search.New(each.judge)
+	}
+	return each.search
 }

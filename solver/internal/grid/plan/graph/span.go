@@ -64,21 +64,22 @@ func (g *Graph) rank(edges []Edge, carried []complex128) []int32 {
 	type key struct {
 		tier, cost int
 		power      float64
+		signature  uint64
 		index      int32
 	}
 	tiers := [...]int{Supply: 0, Fixed: 1, Switchable: 2}
 	keys := make([]key, len(edges))
 	for i, edge := range edges {
 		keys[i] = key{tier: tiers[edge.Kind], cost: edge.Cost, index: int32(i)}
-		if edge.Cost < 0 && carried != nil {
+		if edge.Kind != Supply && carried != nil {
 			keys[i].power = mostCarried(edge.Members, carried)
+		}
+		if edge.Cost < 0 {
+			keys[i].signature = g.signature(&edge)
 		}
 	}
 	slices.SortFunc(keys, func(a, b key) int {
-		if order := cmp.Or(a.tier-b.tier, a.cost-b.cost, cmp.Compare(b.power, a.power)); order != 0 || a.cost >= 0 {
-			return cmp.Or(order, int(a.index-b.index))
-		}
-		return cmp.Or(cmp.Compare(g.signature(&edges[a.index]), g.signature(&edges[b.index])), int(a.index-b.index))
+		return cmp.Or(a.tier-b.tier, a.cost-b.cost, cmp.Compare(b.power, a.power), cmp.Compare(a.signature, b.signature), int(a.index-b.index))
 	})
 	ranked := make([]int32, len(edges))
 	for i := range keys {

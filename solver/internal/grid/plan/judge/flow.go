@@ -39,10 +39,11 @@ func (j *Judge) measure(shortfall Shortfall, decide bool) Verdict {
 		change = j.settle()
 		verdict.Summary = *j.Forest.Summary()
 	}
-	idleMayPeak := j.Objective == outcome.MinMaxLoading && verdict.Summary.Excess == 0 && verdict.Summary.Peak < j.Forest.IdlePeak
-	if math.IsNaN(change) && !decide {
+	idleMayPeak := j.Goal == outcome.MinMaxLoading && verdict.Summary.Excess == 0 && verdict.Summary.Peak < j.Forest.IdlePeak
+	settled := change < radial.Tolerance
+	if math.IsNaN(change) && !decide || !settled && j.Meter.Stopped() {
 		verdict.Summary.Excess = math.Inf(1)
-	} else if !(change < radial.Tolerance) || idleMayPeak {
+	} else if !settled || idleMayPeak {
 		verdict.Summary = j.solveInFull()
 	}
 	j.Spend()
@@ -51,12 +52,11 @@ func (j *Judge) measure(shortfall Shortfall, decide bool) Verdict {
 	return verdict
 }
 
-// settle sweeps until the voltages have settled, and returns their last change, which is NaN if they run away.
+// settle sweeps until the voltages have settled or the meter stops, and returns their last change, which is NaN if they run away.
 func (j *Judge) settle() (change float64) {
 	for range mostSweeps {
 		change = j.Forest.Sweep()
-		j.Spend()
-		if !(change >= radial.Tolerance) {
+		if !j.Spend() || !(change >= radial.Tolerance) {
 			break
 		}
 	}
@@ -68,14 +68,20 @@ func (j *Judge) solveInFull() radial.Summary {
 	for range guidingSweeps {
 		j.Forest.Sweep()
 	}
-	s, flow := *j.Forest.Summary(), j.FlowOf(j.Forest.Switches())
+	s, figures := *j.Forest.Summary(), j.figuresOf(j.FlowOf(j.Forest.Switches()))
+	s.Excess = figures.Excess
+	if !math.IsInf(s.Excess, 1) {
+		s.Peak, s.Loss = figures.Peak, figures.Loss
+	}
+	return s
+}
+
+func (j *Judge) figuresOf(flow *powerflow.Result) radial.Summary {
 	if !flow.Converged {
-		s.Excess = math.Inf(1)
-		return s
+		return radial.Summary{Excess: math.Inf(1)}
 	}
 	_, peak := Busiest(j.Graph, flow)
-	s.Peak, s.Loss, s.Excess = peak*peak, flow.Losses, j.Limits.Check(flow).Size
-	return s
+	return radial.Summary{Peak: peak * peak, Loss: flow.Losses, Excess: j.Limits.Check(flow).Size}
 }
 
 // FlowOf returns the full power flow of a state. One that is too meshed to solve stops the meter, since nothing is known of it.

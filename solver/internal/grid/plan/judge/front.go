@@ -14,7 +14,7 @@ const Tolerance = 1e-9
 type Shortfall struct {
 	// Dark is the demand without supply that a source could reach.
 	Dark float64
-	// SwitchedOff counts the parts that leave no demand dark, but that take the supply from a live bus where they should keep it.
+	// SwitchedOff counts the parts that leave no demand dark, but that take the supply from a live bus. It is 0 if the goal is MinActions.
 	SwitchedOff int
 }
 
@@ -37,6 +37,9 @@ type Candidate struct {
 	Shortfall
 	Value float64
 	State radial.State
+	// loss and peak give its Value under any objective, and switchesOff means that it takes the supply from a live bus.
+	loss, peak  float64
+	switchesOff bool
 }
 
 // Front holds the best states for their numbers of actions. A smaller shortfall is better, and then a lower value.

@@ -5,7 +5,6 @@ package judge
 
 import (
 	"math"
-	"slices"
 
 	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid/plan/graph"
@@ -13,6 +12,7 @@ import (
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/plan/physics"
 	"gridbalance/solver/internal/grid/plan/radial"
+	"gridbalance/solver/internal/grid/powerflow"
 )
 
 // Unlimited is the MaxActions that sets no cap.
@@ -20,24 +20,24 @@ const Unlimited = math.MaxInt32 - 1
 
 // Problem is one part of a grid, with the question that is asked of it.
 type Problem struct {
-	Graph      *graph.Graph
-	Physics    physics.Model
-	Limits     *limits.Limits
-	Objective  outcome.Objective
-	MaxActions int
+	Graph   *graph.Graph
+	Physics physics.Model
+	Limits  *limits.Limits
+	// Goal is the plan's objective, and Objective the one that the front is kept by. That is MinActions while supply comes first.
+	Goal, Objective outcome.Objective
+	MaxActions      int
 	// SharesCap means that other parts take their actions out of MaxActions too.
 	SharesCap bool
 	// Outage means that any bus may end up dark. Otherwise only those that are dark as stored may.
 	Outage bool
 	// Whole means that no consumer may.
 	Whole bool
-	// KeepsLive means that a state which leaves no demand dark falls short if it switches off a live bus.
-	KeepsLive bool
 }
 
 // Judge holds a problem's forest, and the best states that it has been shown.
 type Judge struct {
 	Problem
+	// Forest is nil until Plant is called.
 	Forest *radial.Forest
 	Front  Front
 	// Meter is charged for all work on the forest. Whoever takes a turn sets it.
@@ -76,11 +76,11 @@ const (
 	// The states of a front hold up to frontTies ties in all, which is 4 MB, but there is room for leastRoom states.
 	frontTies = 1 << 20
 	leastRoom = 16
-	// setUpWork is what a forest takes for each node and each edge.
-	setUpWork = 4
+	// plantingWork is what a forest takes for each node and each edge.
+	plantingWork = 4
 )
 
-// New returns a judge whose forest is in the graph's first tree.
+// New returns a judge that has seen nothing.
 func New(problem Problem, meter *budget.Meter) *Judge {
 	g := problem.Graph
 	j := &Judge{Problem: problem, Meter: meter, Front: Front{fewest: problem.Objective == outcome.MinActions}}
@@ -93,18 +93,27 @@ func New(problem Problem, meter *budget.Meter) *Judge {
 		// Then only the best state decides, and the others serve the trade-off.
 		j.Front.room = max(leastRoom, frontTies/(1+len(g.Ties)))
 	}
+	return j
+}
+
+// Plant gives the judge its forest, in the graph's first tree, unless it has one. That is most of
+// its memory, which a part never needs if the time runs out before its turn.
+func (j *Judge) Plant() {
+	g := j.Graph
+	if j.Forest != nil {
+		return
+	}
 	for edge := range int32(len(g.Edges)) {
-		if problem.MayCut(edge) {
+		if j.MayCut(edge) {
 			j.Cuttable = append(j.Cuttable, edge)
 		}
 	}
-	rules := radial.Rules{Limits: problem.Limits, Worth: make([]float64, g.Root), Cuttable: j.Cuttable}
+	rules := radial.Rules{Limits: j.Limits, Worth: make([]float64, g.Root), Cuttable: j.Cuttable}
 	for bus := range g.Root {
 		rules.Worth[bus] = j.worth(bus)
 	}
-	j.Forest = problem.Physics.Guide(g, rules, meter)
-	meter.Spend(setUpWork * (g.Nodes() + len(g.Edges)))
-	return j
+	j.Forest = j.Physics.Guide(g, rules, j.Meter)
+	j.Meter.Spend(plantingWork * (g.Nodes() + len(g.Edges)))
 }
 
 // Envelope returns what the bounds may assume.
@@ -127,11 +136,6 @@ func (p *Problem) MayCut(edge int32) bool {
 	return e.Kind == graph.Switchable && (p.Outage || !p.Graph.Live[e.From] || !p.Graph.Live[e.To])
 }
 
-// Allows reports whether a state cuts only what may be cut.
-func (p *Problem) Allows(state radial.State) bool {
-	return !slices.ContainsFunc(state.Cuts, func(edge int32) bool { return !p.MayCut(edge) })
-}
-
 // Required reports whether a bus must have supply in every plan.
 func (p *Problem) Required(bus int32) bool {
 	return !p.Outage && p.Graph.Live[bus] || p.Whole && p.DemandAt(bus) > 0
@@ -152,22 +156,26 @@ func (j *Judge) Spend() bool { return j.Meter.Spend(1 + j.Forest.Work()) }
 
 // Shortfall returns that of the forest's state. Its Dark is +Inf if a bus is dark that must have supply.
 func (j *Judge) Shortfall() (shortfall Shortfall) {
-	counts := j.Outage && j.KeepsLive
-	if j.Forest.Summary().Dark == 0 && !counts {
-		return shortfall
+	if j.Forest.Summary().Dark > 0 {
+		j.Forest.Dark(func(bus int32) {
+			shortfall.Dark += j.DemandAt(bus)
+			if j.Required(bus) {
+				shortfall.Dark = math.Inf(1)
+			}
+		})
 	}
-	switchedOff := false
-	j.Forest.Dark(func(bus int32) {
-		shortfall.Dark += j.DemandAt(bus)
-		if j.Required(bus) {
-			shortfall.Dark = math.Inf(1)
-		}
-		switchedOff = switchedOff || j.Graph.Live[bus]
-	})
-	if counts && switchedOff && shortfall.Dark == 0 {
+	if shortfall.Dark == 0 && j.Goal != outcome.MinActions && j.switchesOff() {
 		shortfall.SwitchedOff = 1
 	}
 	return shortfall
+}
+
+// switchesOff reports whether the forest's state takes the supply from a live bus, where it may.
+func (j *Judge) switchesOff() (off bool) {
+	if j.Outage {
+		j.Forest.Dark(func(bus int32) { off = off || j.Graph.Live[bus] })
+	}
+	return off
 }
 
 // LeastBehind returns no more than what the dark demand grows by, if a closed edge with supply is cut.
@@ -208,12 +216,45 @@ func (j *Judge) Consider(bar float64) {
 	j.offer(&verdict)
 }
 
+// OfferFirst offers the graph's first tree to the front, given its full power flow.
+func (j *Judge) OfferFirst(flow *powerflow.Result) {
+	g, figures := j.Graph, j.figuresOf(flow)
+	first := &Candidate{Actions: g.FirstActions, State: radial.State{Ties: g.Ties}, loss: figures.Loss, peak: figures.Peak}
+	for bus := range g.Root {
+		if g.Reachable[bus] && !g.Live[bus] {
+			first.Dark += j.DemandAt(bus)
+		}
+	}
+	if figures.Excess == 0 && (first.Dark == 0 || !j.Whole) {
+		j.admit(first)
+	}
+}
+
+// Adopt offers the front the states of a judge that differs only in its objective, or in that it may switch off live buses.
+func (j *Judge) Adopt(former *Judge) {
+	for _, candidate := range former.Front.Candidates {
+		if j.Outage || !candidate.switchesOff {
+			j.admit(new(*candidate))
+		}
+	}
+}
+
 func (j *Judge) offer(verdict *Verdict) {
-	actions := j.Forest.Actions
-	if !verdict.Feasible || actions > j.MaxActions || verdict.Value >= j.Front.Bar(actions, verdict.Shortfall) {
+	f := j.Forest
+	if verdict.Feasible && verdict.Value < j.Front.Bar(f.Actions, verdict.Shortfall) {
+		j.admit(&Candidate{
+			Actions: f.Actions, Shortfall: verdict.Shortfall, State: f.Save(radial.State{}),
+			loss: verdict.Summary.Loss, peak: verdict.Summary.Peak, switchesOff: j.switchesOff(),
+		})
+	}
+}
+
+func (j *Judge) admit(candidate *Candidate) {
+	candidate.Value = j.Value(&radial.Summary{Loss: candidate.loss, Peak: candidate.peak})
+	if candidate.Actions > j.MaxActions || candidate.Value >= j.Front.Bar(candidate.Actions, candidate.Shortfall) {
 		return
 	}
-	j.Front.Add(&Candidate{Actions: actions, Shortfall: verdict.Shortfall, Value: verdict.Value, State: j.Forest.Save(radial.State{})})
+	j.Front.Add(candidate)
 	if j.OnBetter != nil {
 		j.OnBetter()
 	}

@@ -41,6 +41,7 @@ type sequence struct {
 // Steps returns the way to a state. It prefers one on which every state keeps the judge's limits, and marks each step after which one
 // does not. A loop that is briefly closed is not checked. Once the meter stops it takes the rest in linear time, unchecked, and reports false.
 func Steps(j *judge.Judge, target radial.State) (steps []outcome.Step, checked bool) {
+	j.Plant()
 	s := newSequence(j, target)
 	s.openLoops()
 	s.isolate()

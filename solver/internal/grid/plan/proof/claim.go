@@ -39,7 +39,7 @@ func Join(goal merge.Goal, parts []Part, meter *budget.Meter) Claim {
 	for i, part := range parts {
 		j := part.Judge
 		c.fewest += j.Graph.FirstActions
-		c.whole, c.switchesOff = j.Whole, c.switchesOff || j.Outage && j.KeepsLive
+		c.whole, c.switchesOff = j.Whole, c.switchesOff || j.Outage && j.Goal != outcome.MinActions
 		states[i] = append(slices.Clip(j.Front.Candidates), part.Proof.unseen())
 		if c.several && !j.SharesCap {
 			// With no cap each part takes its best, which spares merging the rest.

@@ -60,7 +60,11 @@ const (
 func newMesh(j *judge.Judge, e *physics.Envelope) *mesh {
 	g := j.Graph
 	ties := g.SupplyingTies()
-	if !j.Forest.Exact || !e.Passive || len(ties) > mostLoops {
+	if !e.Passive || len(ties) > mostLoops {
+		return nil
+	}
+	j.Plant()
+	if !j.Forest.Exact {
 		return nil
 	}
 	tree := g.HangSupplying(ties)

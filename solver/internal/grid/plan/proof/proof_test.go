@@ -34,7 +34,7 @@ func trials(objective outcome.Objective, outage bool, visit func(trial)) {
 		g := plantest.RandomGrid(r, plantest.RandomTraits(r))
 		setting := graph.SettingOf(g, grid.Limits{})
 		problem := judge.Problem{
-			Graph: graph.New(setting, nil), Physics: physics.NewSnapshot(setting.Circuit), Limits: limits.Of(setting.Circuit), Objective: objective,
+			Graph: graph.New(setting, nil), Physics: physics.NewSnapshot(setting.Circuit), Limits: limits.Of(setting.Circuit), Goal: objective, Objective: objective,
 			MaxActions: judge.Unlimited, Outage: outage,
 		}
 		truth := bruteforce.Replaying(g, bruteforce.Question{})
@@ -176,6 +176,7 @@ func TestNoStateWithinTheLimitsIsBelowItsSpans(t *testing.T) {
 	var tight tightness
 	refuted := 0
 	trials(outcome.MinLosses, true, func(c trial) {
+		c.judge.Plant()
 		f, within := c.judge.Forest, map[string]*bruteforce.Flow{}
 		if !f.Exact || f.Graph.Circuit.Lossless {
 			return

@@ -30,6 +30,7 @@ type walk struct {
 }
 
 func newWalk(j *judge.Judge) *walk {
+	j.Plant()
 	j.Forest.Restore(radial.State{Ties: j.Graph.Ties})
 	w := &walk{judge: j, forest: j.Forest, kept: make([]bool, len(j.Graph.Edges))}
 	for edge := range int32(len(w.kept)) {

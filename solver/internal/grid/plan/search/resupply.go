@@ -17,9 +17,6 @@ type darkAreas []int32
 // limit, it closes one tie at a time while the limits allow, and then feeds a piece of each area that is left.
 func (s *Search) Resupply() {
 	j, f := s.judge, s.forest
-	if j.Front.Whole() {
-		return
-	}
 	first := radial.State{Ties: j.Graph.Ties}
 	f.Restore(first)
 	s.region, s.mostActions, s.perExcess, s.perAction = s.region[:0], j.MaxActions, tuning.mostPenalty, 0
