@@ -1,4 +1,6 @@
+import { existsSync, readFileSync } from "node:fs";
 import { GridbalanceError, outageScenarios, solveAll } from "gridbalance";
+import { readNetwork } from "gridbalance/formats";
 import { describe, expect, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
 import { arcs, figure1, LOAD_OBJECTIVES, pair } from "../support/networks.ts";
@@ -19,6 +21,20 @@ describe("a batch equals solving the changed networks one by one", () => {
     const some = scenarios.slice(0, 40);
     expect(await collect(solveAll(network, some, options))).toStrictEqual(await oneByOne(network, some, options));
   });
+});
+
+test("a role in the grid spares no source and no closed switch its outage", () => {
+  const network = figure1();
+  const roles = { s1: "connection", s2: "generator", w1: "spare" };
+  for (const node of network.nodes) node.gridRole = roles[node.id];
+  expect(outageScenarios(network)).toEqual(outageScenarios(figure1()));
+});
+
+test("the outages of case70da.m start with its two sources", ({ skip }) => {
+  const file = new URL("../../../../shared/networks/matpower/case70da.m", import.meta.url);
+  skip(!existsSync(file), "../shared/networks is absent");
+  const [first, second] = outageScenarios(readNetwork(readFileSync(file)).network);
+  expect([first.lost, second.lost]).toEqual([["gen 1"], ["gen 2"]]);
 });
 
 test("outages are each source, then each closed switch", () => {

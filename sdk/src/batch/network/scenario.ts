@@ -3,7 +3,7 @@
 import { GridbalanceError } from "../../core/error.ts";
 import { type Encoded, encodeNetwork, unknownEnd } from "../../core/network/encode.ts";
 import type { ReadonlyNetwork, Scenario } from "../../core/network/types.ts";
-import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../../core/network/wire.generated.ts";
+import { KIND, OPEN, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "../../core/network/wire.generated.ts";
 import { isRecord, mustBe, quote } from "../../core/wording.ts";
 import { invalid, outlineOf, pathOf, strayKey } from "../checks.ts";
 import type { Patch } from "../study.ts";
@@ -14,9 +14,9 @@ const CHANGE_KEYS = ["capacity", "demand"];
 
 export function networkOutages(network: ReadonlyNetwork): Scenario[] {
   const { ids, flags } = encodeNetwork(network);
-  // The flags of a switch that is open or out of service hold more than its kind.
+  const isWorking = (node: number, kind: number): boolean => (flags[node] & (KIND | OPEN | OUT_OF_SERVICE)) === kind;
   return [SOURCE, SWITCH].flatMap((kind) =>
-    ids.filter((_, node) => flags[node] === kind).map((id) => ({ name: id, lost: [id] })),
+    ids.filter((_, node) => isWorking(node, kind)).map((id) => ({ name: id, lost: [id] })),
   );
 }
 
