@@ -5,6 +5,8 @@ import { isRecord } from "../core/wording.ts";
 import { gridOutages } from "./grid/scenario.ts";
 import { networkOutages } from "./network/scenario.ts";
 
+/** For a value of the type `any`, as from `JSON.parse`, the result fits both `solveAll` and `planAll`. */
+export function outageScenarios(given: Grid & ReadonlyNetwork): (GridScenario & Scenario)[];
 /** Loses each grid connection, then each line and transformer, that is in service and closed. Its id names the scenario. */
 export function outageScenarios(grid: Grid): GridScenario[];
 /** Loses each source, then each closed switch, in the order of the nodes. A scenario's name is the id of what is lost. */
