@@ -21,6 +21,10 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 	if err != nil {
 		return nil, err
 	}
+	yield, err := options.yield()
+	if err != nil {
+		return nil, err
+	}
 	if err := model.Validate(network); err != nil {
 		return nil, err
 	}
@@ -28,7 +32,7 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 		return nil, &Error{Code: InvalidOrientation, Path: "orientation", Message: "The orientation has " +
 			strconv.Itoa(len(orientation)) + " arcs, but it needs one for each of the " + strconv.Itoa(len(network.Edges)) + " edges."}
 	}
-	evaluation := flow.Evaluate(network, orientation, rules, options.Fractions, unlimitedMeter(ctx, options.Yield))
+	evaluation := flow.Evaluate(network, orientation, rules, options.Fractions, unlimitedMeter(ctx, yield))
 	if err := context.Cause(ctx); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -111,5 +112,23 @@ func TestEvaluateAgreesWithThePlainJudgeOnGraphsWithLoops(t *testing.T) {
 	}
 	if feasible < 2000 {
 		t.Errorf("only %d orientations were feasible", feasible)
+	}
+}
+
+func TestEvaluateTakesAnyFunctionToYieldAndNothingElse(t *testing.T) {
+	network := &solver.Network{}
+	network.Connect(network.AddSource("north", 10), network.AddSink("mill", 4))
+	evaluate := func(yield any) error {
+		_, err := solver.Evaluate(network, solver.Orientation{false}, solver.EvaluateOptions{Yield: yield})
+		return err
+	}
+	type hook func()
+	for _, yield := range []any{nil, func() {}, hook(func() {}), solver.Options{}.Yield} {
+		if err := evaluate(yield); err != nil {
+			t.Errorf("%T: %v", yield, err)
+		}
+	}
+	if bad, ok := errors.AsType[*solver.Error](evaluate(func(int) {})); !ok || bad.Code != solver.InvalidOption {
+		t.Errorf("a func(int) gave %v", bad)
 	}
 }

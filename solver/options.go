@@ -1,6 +1,9 @@
 package solver
 
-import "time"
+import (
+	"reflect"
+	"time"
+)
 
 // DefaultEpsilon is the gap that the SDK and the command ask for by default.
 const DefaultEpsilon = 0.001
@@ -87,5 +90,20 @@ type EvaluateOptions struct {
 	Sharing     Sharing
 	Utilization float64
 	Fractions   bool
-	Yield       func()
+	// Yield holds a func(), or nil. A field of that type would keep these options from being compared with ==.
+	Yield any `json:"-"`
+}
+
+func (o EvaluateOptions) yield() (func(), error) {
+	if o.Yield == nil {
+		return nil, nil
+	}
+	// A type assertion would refuse a named type, such as context.CancelFunc.
+	var yield func()
+	given, target := reflect.ValueOf(o.Yield), reflect.ValueOf(&yield).Elem()
+	if !given.Type().AssignableTo(target.Type()) {
+		return nil, invalidOption("yield", "must be a func()")
+	}
+	target.Set(given)
+	return yield, nil
 }

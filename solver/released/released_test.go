@@ -3,6 +3,7 @@
 package released
 
 import (
+	"cmp"
 	"go/types"
 	"io/fs"
 	"os"
@@ -29,6 +30,12 @@ func forEachRelease(t *testing.T, test func(t *testing.T, folder string)) {
 	}
 }
 
+// replaced holds the lines of one release that cannot be true together with
+// another's, and what must be true in their place. docs/upgrading.md explains each.
+var replaced = map[string]string{
+	"solver.EvaluateOptions.Yield: field func() ()": `solver.EvaluateOptions.Yield: field any json:"-"`,
+}
+
 func TestNothingReleasedIsGoneOrChanged(t *testing.T) {
 	objects, err := publicObjects()
 	check(t, err)
@@ -45,7 +52,8 @@ func TestNothingReleasedIsGoneOrChanged(t *testing.T) {
 			return !strings.Contains("\n"+string(text), "\n"+nameOf(object)+": ")
 		}))
 		for line := range strings.Lines(string(text)) {
-			if line = strings.TrimSpace(line); !slices.Contains(today, line) {
+			line = strings.TrimSpace(line)
+			if !slices.Contains(today, cmp.Or(replaced[line], line)) {
 				t.Errorf("no longer true: %s", line)
 			}
 		}
