@@ -29,9 +29,10 @@ export const evaluateCommand: Command = {
 
   async run(files, values): Promise<void> {
     const path = requiredFile(values, "orientation", ORIENTATION);
-    const { network } = await loadNetwork(files, values, [path]);
+    const given = await loadNetwork(files, values, [path]);
     const options = optionsOf<EvaluateOptions>(EVALUATING, values);
-    const { orientation, warnings } = readOrientation([await loadFile(path)], network, optionsOf(READING, values));
+    const stored = [await loadFile(path)];
+    const { network, orientation, warnings } = readOrientation(stored, given.network, optionsOf(READING, values));
     warn(warnings, values);
     const evaluation = await evaluate(network, orientation, options);
     process.exitCode = evaluation.feasible ? EXIT.solved : EXIT.infeasible;

@@ -22,7 +22,7 @@ export function networkCalls(host: Host, run: Run): NetworkCalls {
     async evaluate(given, orientation, asked) {
       const options = checkOptions(asked, EVALUATE_RULES, "evaluate");
       const network = encodeNetwork(given);
-      encodeOrientation(orientation, network);
+      encodeOrientation(orientation, given, network);
       const header = networkHeader("evaluate", network, options, host);
       return decodeEvaluation(await run({ header, columns: network.bytes }, options), network);
     },

@@ -1,9 +1,33 @@
 import { GridbalanceError } from "../error.ts";
 import { isRecord, mustBe, quote } from "../wording.ts";
 import { type Encoded, unknownEnd } from "./encode.ts";
+import { refit } from "./refit.ts";
+import type { ReadonlyNetwork } from "./types.ts";
+
+/** Fills in `reversed`, from arcs on the network's edges or on those that an earlier release derived from its file. */
+export function encodeOrientation(arcs: unknown, network: ReadonlyNetwork, encoded: Encoded): void {
+  if (matches(arcs, encoded)) return;
+  const fit = refit(network, arcs);
+  if (fit && fit.unswitched.length > 0) {
+    const cure = 'To judge it all the same, take the network from readOrientation of "gridbalance/formats".';
+    const message = `The orientation opens ${quote(fit.unswitched[0])}, where this network has no switch. ${cure}`;
+    throw invalid("orientation", message, fit.unswitched);
+  }
+  matchArcs(fit?.orientation ?? arcs, encoded);
+}
+
+/** Whether there is one arc for each edge. */
+export function matches(arcs: unknown, encoded: Encoded): boolean {
+  try {
+    matchArcs(arcs, encoded);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Matches arcs, in any order, to the network's edges, and fills in `reversed`. */
-export function encodeOrientation(arcs: unknown, encoded: Encoded): void {
+function matchArcs(arcs: unknown, encoded: Encoded): void {
   if (!Array.isArray(arcs)) {
     const cure = isRecord(arcs) && Array.isArray(arcs.orientation) ? " Pass the solution's orientation." : "";
     throw invalid("orientation", mustBe("The orientation", "an array of arcs", arcs) + cure);

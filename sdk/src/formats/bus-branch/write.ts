@@ -1,5 +1,5 @@
+import { append } from "../../core/groups.ts";
 import { type Changes, type Edit, unwritable } from "../grid/draft.ts";
-import { append } from "../grid/links.ts";
 import type { Row } from "../tables/rows.ts";
 import { SPACES } from "../tables/rows.ts";
 import type { Place } from "./grid/links.ts";

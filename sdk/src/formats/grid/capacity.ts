@@ -1,7 +1,8 @@
 import type { Bus } from "../../core/grid/types.ts";
+import { append } from "../../core/groups.ts";
 import { tidySum } from "../decimal.ts";
 import type { Warnings } from "../messages.ts";
-import { append, conducts, type Link } from "./links.ts";
+import { conducts, type Link } from "./links.ts";
 import type { Power, Supply } from "./power.ts";
 import { Zones } from "./zones.ts";
 

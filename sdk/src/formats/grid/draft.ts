@@ -110,10 +110,6 @@ export function limit(capacity: number | undefined): { capacity?: number } {
   return capacity === undefined || capacity === Infinity ? {} : { capacity };
 }
 
-/** The same for both orders. */
-export function pairKey(from: string, to: string): string {
-  return JSON.stringify([from, to].sort());
-}
-
+export const STAY_OUT = "Branches that are off and have no switch stay out of service";
 export const EVERY_LINE_SWITCHES =
   "The file has no switches on lines, so every line counts as one, and those out of service are the ties.";

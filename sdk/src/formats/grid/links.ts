@@ -1,4 +1,5 @@
 import type { Branch, Bus, Grid } from "../../core/grid/types.ts";
+import { append } from "../../core/groups.ts";
 import { tidySum } from "../decimal.ts";
 import type { Warnings } from "../messages.ts";
 
@@ -18,12 +19,6 @@ export interface Link {
 
 export function conducts({ state }: Link): boolean {
   return state === "fixed" || state === "closed";
-}
-
-export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
 }
 
 /** The buses that the network may hold, by id. */

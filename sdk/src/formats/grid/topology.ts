@@ -1,6 +1,7 @@
 import type { Bus, Grid } from "../../core/grid/types.ts";
+import { append } from "../../core/groups.ts";
 import type { Warnings } from "../messages.ts";
-import { append, conducts, type Link, mergeParallel, numberTwins } from "./links.ts";
+import { conducts, type Link, mergeParallel, numberTwins } from "./links.ts";
 import type { Power } from "./power.ts";
 import { Zones } from "./zones.ts";
 

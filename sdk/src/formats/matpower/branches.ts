@@ -1,5 +1,5 @@
 import type { Branch, Bus, Switch } from "../../core/grid/types.ts";
-import { type Draft, EVERY_LINE_SWITCHES, element, idMaker, positive, unless } from "../grid/draft.ts";
+import { type Draft, EVERY_LINE_SWITCHES, element, idMaker, positive, STAY_OUT, unless } from "../grid/draft.ts";
 import type { Buses } from "./buses.ts";
 import type { Case, Cell } from "./case.ts";
 import { type Extension, readExtensions } from "./extensions.ts";
@@ -34,6 +34,7 @@ export function addBranches(mpc: Case, buses: Buses, draft: Draft, controls: Con
     const isTransformer = ratio !== undefined || shift !== 0 || from.kv !== to.kv;
     const open = row.BR_STATUS <= 0 || (start !== undefined && start.values[i] <= 0);
     const hasSwitch = switchable ? switchable.values[i] > 0 : allSwitch && !(isTransformer && open);
+    if (open && !hasSwitch) draft.warnings.addItem(STAY_OUT, id);
     const own = element<Switch>({ id: `mpc.branch row ${row.row}`, open: open || undefined });
     const ohms = (to.kv ?? 1) ** 2 / base;
     const section = { r: r * ohms, x: x * ohms, b: (b * 1e6) / ohms };

@@ -1,6 +1,6 @@
 import type { Generator, Load, Source } from "../../core/grid/types.ts";
+import { append } from "../../core/groups.ts";
 import { type Draft, element, positive, unless } from "../grid/draft.ts";
-import { append } from "../grid/links.ts";
 import { type Buses, type CaseBus, PV, REFERENCE } from "./buses.ts";
 import type { Case } from "./case.ts";
 import type { Controls } from "./write.ts";

@@ -12,6 +12,7 @@ export function readArcs(file: TextFile, ids: Set<string>): Arc[] | undefined {
   const { header, delimiter } = found;
   const columns = readColumns(file, header, "edges", new Warnings());
   const written = new Map([...ids].map((id) => [clean(asText(String(id))).normalize(), id]));
+  const flowColumn = header.cells.indexOf("flow");
   const arcs: Arc[] = [];
   eachRowUnder(file, delimiter, header, (row) => {
     checkWidth(file, row, header, delimiter);
@@ -19,7 +20,8 @@ export function readArcs(file: TextFile, ids: Set<string>): Arc[] | undefined {
       const cell = row.cells[columns.get(column)?.position ?? -1] ?? "";
       return ids.has(cell) ? cell : (written.get(cell.normalize()) ?? cell);
     });
-    if (from || to) arcs.push({ from, to });
+    const flow = row.cells[flowColumn];
+    if (from || to) arcs.push({ from, to, ...(flow && { flow: Number(flow) }) });
   });
   return arcs;
 }

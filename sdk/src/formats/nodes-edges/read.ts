@@ -1,7 +1,8 @@
+import { pairKey } from "../../core/groups.ts";
 import type { Edge, Network, Node } from "../../core/network/types.ts";
 import { lookalike } from "../../core/spelling.ts";
 import { tidySum } from "../decimal.ts";
-import { element, limit, pairKey } from "../grid/draft.ts";
+import { element, idMaker, limit } from "../grid/draft.ts";
 import { located, quote, type TextFile, unreadable, type Warnings } from "../messages.ts";
 import type { Row } from "../tables/rows.ts";
 import { edgeTypeOf, nodeTypeOf, plainWord } from "../tables/words.ts";
@@ -109,6 +110,7 @@ function readEdges(tables: NetworkTable[], nodes: Map<string, Node>, warnings: W
   const edges = new Map<string, Edge>();
   // An accent may be one character in one table, and two in the other.
   const accented = new Map([...nodes.keys()].filter((id) => /[^ -~]/.test(id)).map((id) => [id.normalize(), id]));
+  const numbered = idMaker();
   const connect = (edge: Edge): void => {
     const pair = pairKey(edge.from, edge.to);
     const twin = edges.get(pair);
@@ -136,12 +138,10 @@ function readEdges(tables: NetworkTable[], nodes: Map<string, Node>, warnings: W
         continue;
       }
       const name = table.text(row, "id");
-      const id = name && !nodes.has(name) ? name : `${from}-${to}`;
-      if (nodes.has(id))
-        throw table.error(
-          row,
-          `This edge becomes a switch, but the id ${quote(id)} is taken. Give it its own in a column "id".`,
-        );
+      const wanted = name && !nodes.has(name) ? name : `${from}-${to}`;
+      let id = numbered(wanted);
+      while (nodes.has(id)) id = numbered(wanted);
+      if (id !== wanted) warnings.addItem("Switches whose id is taken get a number", quote(id));
       nodes.set(id, { id, type: "switch", ...rating, ...state });
       connect({ from, to: id });
       connect({ from: id, to });

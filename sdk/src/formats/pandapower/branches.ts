@@ -1,7 +1,7 @@
 import type { Branch, Bus, Switch } from "../../core/grid/types.ts";
+import { append } from "../../core/groups.ts";
 import { tidy } from "../decimal.ts";
-import { EVERY_LINE_SWITCHES, element, positive } from "../grid/draft.ts";
-import { append } from "../grid/links.ts";
+import { EVERY_LINE_SWITCHES, element, positive, STAY_OUT } from "../grid/draft.ts";
 import { hasImpedances } from "../grid/options.ts";
 import { quote } from "../messages.ts";
 import type { Context } from "./context.ts";
@@ -22,6 +22,9 @@ const SWITCH_TYPES = new Map<unknown, Switch["type"]>([
   ["LBS", "load-switch"],
   ["DS", "disconnector"],
 ]);
+
+const LINES_STAY_OUT =
+  "The file has switches on lines, so a line that is out of service stays out. To make one a tie, put it in service and open a switch on it";
 
 /** Adds a net's lines, transformers, impedances and bus-bus switches to the grid. */
 export function addBranches(context: Context): void {
@@ -89,6 +92,7 @@ class BranchReader {
       const [from, to] = this.#ends(row, "from_bus", "to_bus");
       const maxKa = positive(tidy((row.magnitude("max_i_ka") ?? 0) * derating(row)));
       if (!maxKa || !from.kv) draft.warnings.addItem("Lines with no max_i_ka or no voltage have no limit", row.id);
+      if (!allSwitch && !row.inService) draft.warnings.addItem(LINES_STAY_OUT, row.id);
       const state = allSwitch
         ? { switches: [element<Switch>({ id: row.id, label: row.label, open: !row.inService || undefined })] }
         : { outOfService: !row.inService || undefined, switches: this.#takeSwitches(row, "to_bus", "to") };
@@ -135,6 +139,7 @@ class BranchReader {
 
   #readSeries(row: Row, figuresOf: typeof lineFigures): void {
     const [from, to] = this.#ends(row, "from_bus", "to_bus");
+    if (!row.inService) this.#context.draft.warnings.addItem(STAY_OUT, row.id);
     this.#add(row, { from: from.id, to: to.id, outOfService: isOut(row, from, to) }, figuresOf);
   }
 

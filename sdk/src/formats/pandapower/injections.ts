@@ -1,7 +1,7 @@
 import type { Equipment, Generator as GridGenerator, Load, Source } from "../../core/grid/types.ts";
+import { append } from "../../core/groups.ts";
 import { tidy, tidySum } from "../decimal.ts";
 import { element, positive, unless } from "../grid/draft.ts";
-import { append } from "../grid/links.ts";
 import type { Context } from "./context.ts";
 import { type Row, uniqueRows } from "./net.ts";
 

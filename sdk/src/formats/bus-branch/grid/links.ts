@@ -1,8 +1,8 @@
 // Which buses the branches join, and which switches they have.
 
 import type { Branch, Bus, Switch } from "../../../core/grid/types.ts";
-import { element, idMaker, pairKey } from "../../grid/draft.ts";
-import { append } from "../../grid/links.ts";
+import { append, pairKey } from "../../../core/groups.ts";
+import { element, idMaker, STAY_OUT } from "../../grid/draft.ts";
 import { located, quote, type Warnings } from "../../messages.ts";
 import type { Row } from "../../tables/rows.ts";
 import type { GridTable } from "../scan/table.ts";
@@ -156,7 +156,7 @@ class Linker {
     if (hasSwitch && (!branch.switches || isOpen)) this.#fit(branch, link, switchName(link));
     if (!hasSwitch && isOpen) {
       branch.outOfService = true;
-      this.#warnings.addItem("Branches that are off and have no switch stay out of service", branch.id);
+      this.#warnings.addItem(STAY_OUT, branch.id);
     }
   }
 

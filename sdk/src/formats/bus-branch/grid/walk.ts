@@ -1,5 +1,5 @@
 import type { Bus } from "../../../core/grid/types.ts";
-import { append } from "../../grid/links.ts";
+import { append } from "../../../core/groups.ts";
 import { conducts, type Link } from "./links.ts";
 
 export interface Walk {
