@@ -1,7 +1,7 @@
 import type { Equipment, Generator as GridGenerator, Load, Source } from "../../core/grid/types.ts";
+import { append } from "../../core/groups.ts";
 import { tidy, tidySum } from "../decimal.ts";
 import { element, positive, unless } from "../grid/draft.ts";
-import { append } from "../grid/links.ts";
 import type { Context } from "./context.ts";
 import { type Row, uniqueRows } from "./net.ts";
 
@@ -10,7 +10,7 @@ type PowerOf = (row: Row, unit: Unit) => number;
 export type Placed = Equipment & { bus: string };
 
 /** The rows of a table of elements on a bus, and what they all have. Those out of service are left out. */
-export function* working({ net, buses, draft }: Context, table: string): Generator<[Row, Placed]> {
+function* working({ net, buses, draft }: Context, table: string): Generator<[Row, Placed]> {
   for (const row of uniqueRows(net, table)) {
     const bus = buses.at(row, "bus");
     if (row.inService && !bus.outOfService) yield [row, element({ id: row.id, label: row.label, bus: bus.id })];
