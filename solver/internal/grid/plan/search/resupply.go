@@ -1,11 +1,17 @@
 package search
 
 import (
-	"container/heap"
 	"slices"
 
 	"gridbalance/solver/internal/grid/plan/graph"
 	"gridbalance/solver/internal/grid/plan/radial"
+)
+
+const (
+	// A bisection ends within one part in finestBisection.
+	finestBisection = 64
+	// uncheckedWork, for each bus, is what may be spent on closings before their state is judged.
+	uncheckedWork = 100
 )
 
 // darkAreas tells, for each bus, the top of the area that it lies dark in, or None once it has supply.
@@ -13,33 +19,54 @@ type darkAreas []int32
 
 // Resupply lights the dark areas of the first tree quickly, with no regard for the number of actions.
 //
-// It tries to feed all of them along their shortest ways at once, which takes near-linear time. If that breaks a
-// limit, it closes one tie at a time while the limits allow, and then feeds a piece of each area that is left.
+// It feeds as many as the limits allow along their shortest ways, the nearest first, which takes near-linear time.
+// Then it closes one tie at a time, and at last feeds a piece of each area that is left.
 func (s *Search) Resupply() {
 	j, f := s.judge, s.forest
-	first := radial.State{Ties: j.Graph.Ties}
-	f.Restore(first)
+	f.Restore(radial.State{Ties: j.Graph.Ties})
 	s.region, s.mostActions, s.perExcess, s.perAction = s.region[:0], j.MaxActions, tuning.mostPenalty, 0
-	areas := s.darkAreas()
-	ways := s.shortestWays(areas)
+	ways := s.shortestWays(s.darkAreas())
 	ways = ways[:max(0, min(len(ways), s.mostActions-f.Actions))]
+	start := f.Save(radial.State{})
 	f.Restore(s.stateAfter(ways))
-	if j.Meter.Stopped() || len(ways) == 0 || !j.Assess().Feasible {
-		f.Restore(first)
-		j.Measure()
-	} else {
-		areas = s.darkAreas()
-		ways = nil
-	}
+	fed := s.keepWhatFits(start, ways)
 
-	ties := make([]int32, 0, len(ways)+len(j.Graph.Ties))
-	for _, way := range ways {
+	var ties []int32
+	for _, way := range ways[fed:] {
 		ties = append(ties, way.Tie)
 	}
 	ties = append(ties, j.Graph.Ties...)
+	areas := s.darkAreas()
 	for s.feedWhole(ties, areas) {
 	}
 	s.feedPieces(j.Graph.Ties, areas)
+}
+
+// keepWhatFits takes a forest in which some ways have been closed since a start. It opens the last ones again, by bisection,
+// as far as the limits ask for that, and returns how many it keeps.
+func (s *Search) keepWhatFits(start radial.State, ways []radial.Exchange) (kept int) {
+	j, f := s.judge, s.forest
+	if len(ways) > 0 && j.Spend() && j.Assess().Feasible {
+		return len(ways)
+	}
+	closeFirst := func(count int) {
+		f.Restore(start)
+		f.Restore(s.stateAfter(ways[:count]))
+	}
+	for tooMany := len(ways); tooMany-kept > 1+len(ways)/finestBisection && j.Spend(); {
+		count := (kept + tooMany) / 2
+		closeFirst(count)
+		if j.Assess().Feasible {
+			kept = count
+		} else {
+			tooMany = count
+		}
+	}
+	if j.Spend() {
+		closeFirst(kept)
+		j.Measure()
+	}
+	return kept
 }
 
 func (s *Search) darkAreas() darkAreas {
@@ -73,38 +100,45 @@ func (s *Search) feed(way radial.Exchange, areas darkAreas) {
 	s.forest.Apply(way)
 }
 
-// feedWhole closes each tie whose whole area the limits allow by the estimates, and reports whether that has supplied more.
+// feedWhole closes each tie whose whole area the limits allow, and reports whether that has supplied more.
+// It shows the judge its state now and then, so that a limit on the work loses little.
 func (s *Search) feedWhole(ties []int32, areas darkAreas) (gained bool) {
-	f := s.forest
-	start, taken, sweepAt := f.Save(radial.State{}), []radial.Exchange(nil), int64(0)
-	for _, tie := range ties {
+	for len(ties) > 0 && s.judge.Spend() {
+		start := s.forest.Save(radial.State{})
+		var taken []radial.Exchange
+		taken, ties = s.feedByEstimates(ties, areas)
+		if len(taken) == 0 {
+			continue
+		}
+		// The estimates are a little hopeful.
+		kept := s.keepWhatFits(start, taken)
+		if kept < len(taken) && s.judge.Spend() {
+			copy(areas, s.darkAreas())
+		}
+		gained = gained || kept > 0
+	}
+	return gained
+}
+
+// feedByEstimates closes ties for the work of a few power flows, and returns their ways and the ties that it has not come to.
+func (s *Search) feedByEstimates(ties []int32, areas darkAreas) (taken []radial.Exchange, rest []int32) {
+	f, meter := s.forest, s.judge.Meter
+	end, sweepAt := meter.Spent()+int64(uncheckedWork*len(areas)), int64(0)
+	for i, tie := range ties {
+		if !s.judge.Spend() || meter.Spent() > end && len(taken) > 0 {
+			return taken, ties[i:]
+		}
 		way, found := s.wayIn(tie, areas)
 		if !found || f.ExcessBehind(way) > 0 || f.Try(way).Excess > f.Summary().Excess {
-			if !s.judge.Spend() {
-				break
-			}
 			continue
 		}
 		s.feed(way, areas)
 		taken = append(taken, way)
-		if s.judge.Meter.Spent() >= sweepAt {
+		if meter.Spent() >= sweepAt {
 			sweepAt = s.refresh()
 		}
 	}
-	if len(taken) == 0 {
-		return false
-	}
-	// The estimates are a little hopeful, so the last closings may have to go again.
-	for fewer := 1; !s.judge.Assess().Feasible && len(taken) > 0; fewer *= 2 {
-		taken = taken[:max(0, len(taken)-fewer)]
-		f.Restore(start)
-		f.Restore(s.stateAfter(taken))
-		copy(areas, s.darkAreas())
-		if !s.judge.Spend() {
-			return false
-		}
-	}
-	return len(taken) > 0 && s.judge.Spend()
+	return taken, nil
 }
 
 // feedPieces closes each tie to an area that is still dark, and cuts off as much as the limits ask for.
@@ -134,76 +168,4 @@ func (s *Search) stateAfter(ways []radial.Exchange) radial.State {
 		state.Ties[s.forest.PlaceOf(way.Tie)] = s.forest.Opens(way)
 	}
 	return state
-}
-
-// shortestWays returns one way into each dark area that has consumers in or behind it, the nearest to a source first.
-// It is Dijkstra's method over the impedances, and passes over a tie that cannot carry even its own area.
-func (s *Search) shortestWays(areas darkAreas) (ways []radial.Exchange) {
-	f, g := s.forest, s.judge.Graph
-	reached, entered := make([]bool, g.Nodes()), make([]bool, g.Nodes())
-	queue := arrivals{{bus: g.Root, edge: graph.None}}
-	for len(queue) > 0 && s.judge.Meter.Spend(workPerArrival+f.Work()) {
-		next := heap.Pop(&queue).(arrival)
-		if reached[next.bus] {
-			continue
-		}
-		if next.edge != graph.None && !f.InTree(next.edge) {
-			way := radial.Exchange{Tie: next.edge, End: next.bus, Top: areas[next.bus], Meet: g.Root}
-			if entered[way.Top] || f.ExcessBehind(way) > 0 {
-				continue
-			}
-			entered[way.Top] = true
-			ways = append(ways, way)
-		}
-		reached[next.bus] = true
-		for _, edge := range g.Around.At(next.bus) {
-			other := g.Edges[edge].Other(next.bus)
-			if !reached[other] && (f.Closed(edge) || g.Edges[edge].Cost > 0 && areas[other] != graph.None) {
-				heap.Push(&queue, arrival{next.distance + f.Impedance(edge) + leastImpedance, other, edge})
-			}
-		}
-	}
-	return s.toConsumers(ways, areas)
-}
-
-// toConsumers drops the ways that lead to no consumer.
-func (s *Search) toConsumers(ways []radial.Exchange, areas darkAreas) []radial.Exchange {
-	g := s.judge.Graph
-	needed := make([]bool, g.Nodes())
-	for bus, top := range areas {
-		if top != graph.None && s.judge.DemandAt(int32(bus)) > 0 {
-			needed[top] = true
-		}
-	}
-	for _, way := range slices.Backward(ways) {
-		if above := areas[g.Edges[way.Tie].Other(way.End)]; above != graph.None && needed[way.Top] {
-			needed[above] = true
-		}
-	}
-	return slices.DeleteFunc(ways, func(way radial.Exchange) bool { return !needed[way.Top] })
-}
-
-const (
-	workPerArrival = 4
-	// leastImpedance makes a way over fewer ideal branches the shorter one.
-	leastImpedance = 1e-9
-)
-
-type arrival struct {
-	distance  float64
-	bus, edge int32
-}
-
-// arrivals is a heap, with the nearest first.
-type arrivals []arrival
-
-func (a arrivals) Len() int           { return len(a) }
-func (a arrivals) Less(i, j int) bool { return a[i].distance < a[j].distance }
-func (a arrivals) Swap(i, j int)      { a[i], a[j] = a[j], a[i] }
-func (a *arrivals) Push(x any)        { *a = append(*a, x.(arrival)) }
-
-func (a *arrivals) Pop() any {
-	last := (*a)[len(*a)-1]
-	*a = (*a)[:len(*a)-1]
-	return last
 }
