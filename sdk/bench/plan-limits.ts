@@ -1,4 +1,4 @@
-import { type Grid, type GridSolver, type PlanOptions } from "gridbalance";
+import type { Grid, GridSolver, PlanOptions } from "gridbalance";
 import { AWKWARD_GRIDS, lattice } from "./awkward-grids.ts";
 import { median, megabytes, timeOf, withFreshSolver } from "./measure.ts";
 import { figure, row, table, target } from "./report.ts";
@@ -48,7 +48,10 @@ export async function measurePlanLimits(): Promise<void> {
     await withFreshSolver(async (solver) => {
       const start = performance.now();
       const { actions } = await solver.plan(grid, { objective: "min-losses" });
-      row(`lattice of ${side} × ${side}`, ...[actions.length, performance.now() - start, megabytes(solver)].map(figure));
+      row(
+        `lattice of ${side} × ${side}`,
+        ...[actions.length, performance.now() - start, megabytes(solver)].map(figure),
+      );
       target(`the least losses on a lattice of ${side} × ${side} take under ${most} MB`, megabytes(solver) < most);
     });
   }

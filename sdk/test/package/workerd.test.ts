@@ -3,6 +3,7 @@ import * as sdk from "gridbalance";
 import { DEFAULT_LIMITS } from "gridbalance/cloudflare";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
+import { lattice } from "../../bench/awkward-grids.ts";
 import { crampedModule } from "../support/cramped.ts";
 import { commonCalls, figure1, meshed, pair } from "../support/networks.ts";
 import { Project } from "../support/project.ts";
@@ -103,6 +104,13 @@ describe("the template, as it is shipped", () => {
     expect(response.headers.get("access-control-allow-origin")).toBe("https://app.example");
     return [response.status, await response.json()];
   }
+
+  test("lowers the losses of a lattice of 100 × 100", async () => {
+    const grid = lattice(100, "closed", "open");
+    const [status, plan] = await send("/plan", { grid, options: { objective: "min-losses" } });
+    expect([status, plan.error]).toEqual([200, undefined]);
+    expect(plan.value).toBeLessThan(plan.before.losses / 2);
+  }, 120_000);
 
   test("500 requests, 20 at a time with bad ones mixed in, each get their own answer", async () => {
     const refusal = (status, code, more) => [status, { error: { code, ...more } }];

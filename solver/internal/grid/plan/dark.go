@@ -91,6 +91,10 @@ func (p *planner) explain(r *outcome.Restoration, end grid.State, after *powerfl
 			}
 		}
 	}
+	if cutShort := !p.generous && p.passed(searchDeadline); cutShort && !r.Proved && p.MaxActions == Unlimited {
+		// What is lacking is time, so a looser limit would be harmful advice.
+		return
+	}
 	for _, trial := range trials {
 		if trial != nil && work > 0 && !p.passed(explainingDeadline) {
 			trial()

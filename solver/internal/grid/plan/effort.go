@@ -32,10 +32,14 @@ var (
 	explainingDeadline = deadline{1.25, 4_500_000}
 )
 
-// resupplyDeadline lets what is easy to supply be supplied even if setting up has taken all the time. That takes about one power flow.
-func (p *planner) resupplyDeadline() deadline {
-	return deadline{1, 1_000_000 + 40*int64(len(p.present.Circuit.Nodes))}
+// oneFlowLate is for what is worth about one power flow more, even if the time is up: supplying what is easy to supply,
+// and judging the state in which the search has stopped.
+func (p *planner) oneFlowLate() deadline {
+	return deadline{1, 1_000_000 + flowWork*int64(len(p.present.Circuit.Nodes))}
 }
+
+// flowWork is ample for the sweeps of one state, for each bus.
+const flowWork = 40
 
 // searchedCeiling is the part of the host's ceiling that counts as the limit, so that the last deadline falls on the ceiling.
 const searchedCeiling = 0.8

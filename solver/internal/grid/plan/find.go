@@ -16,7 +16,7 @@ func (p *planner) firstLook() {
 		p.start(s)
 		for _, each := range s.attempts {
 			if each.judge.Restoring() && !each.judge.Front.Whole() {
-				p.runSearch(each, each.allowance(firstLookShare), p.resupplyDeadline(), (*search.Search).Resupply)
+				p.runSearch(each, each.allowance(firstLookShare), p.oneFlowLate(), (*search.Search).Resupply)
 			} else if !each.judge.Restoring() && s != p.standards[0] {
 				p.runSearch(each, each.allowance(firstLookShare), searchDeadline, (*search.Search).Round)
 			}

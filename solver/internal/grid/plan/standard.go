@@ -7,6 +7,7 @@ import (
 	"gridbalance/solver/internal/grid/plan/limits"
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/plan/proof"
+	"gridbalance/solver/internal/grid/plan/radial"
 	"gridbalance/solver/internal/grid/plan/search"
 )
 
@@ -27,7 +28,9 @@ type attempt struct {
 	judge *judge.Judge
 	// search is nil until it is first needed.
 	search *search.Search
-	proof  proof.Proof
+	// hint is where it starts while the front is empty: the first tree, or the best state within looser limits.
+	hint  radial.State
+	proof proof.Proof
 }
 
 // listStandards returns the limits to try, the strictest first.
@@ -51,7 +54,8 @@ func (p *planner) listStandards() (list []*standard) {
 
 // start gives each part that has none the judge of a standard, and shows that the first tree.
 func (p *planner) start(s *standard) {
-	for _, each := range p.parts[len(s.attempts):] {
+	for i := len(s.attempts); i < len(p.parts); i++ {
+		each := p.parts[i]
 		if !p.meter.Spend(len(each.stored.Buses)) {
 			return
 		}
@@ -66,8 +70,17 @@ func (p *planner) start(s *standard) {
 		}
 		j := judge.New(problem, p.meter)
 		j.OfferFirst(each.first)
-		s.attempts = append(s.attempts, &attempt{part: each, judge: j, proof: proof.Start(j)})
+		s.attempts = append(s.attempts, &attempt{part: each, judge: j, hint: p.hintFor(i), proof: proof.Start(j)})
 	}
+}
+
+func (p *planner) hintFor(part int) radial.State {
+	for _, s := range p.standards {
+		if part < len(s.attempts) && s.attempts[part].judge.Front.Best() != nil {
+			return s.attempts[part].judge.Front.Best().State
+		}
+	}
+	return radial.State{Ties: p.parts[part].graph.Ties}
 }
 
 // met reports whether the states found so far make a plan that keeps a standard.

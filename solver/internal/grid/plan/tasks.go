@@ -56,13 +56,22 @@ func (p *planner) trim(each *attempt) {
 	}
 }
 
+// runSearch runs a task of the search. One that is cut short may stand in a good state that the judge has not yet seen.
 func (p *planner) runSearch(each *attempt, work int64, by deadline, task func(*search.Search)) int64 {
-	return p.runTask(each, work, by, func() { task(each.startedSearch()) })
+	cutShort := false
+	spent := p.runTask(each, work, by, func() {
+		task(each.startedSearch())
+		cutShort = each.judge.Meter.Stopped()
+	})
+	if cutShort && !p.passed(p.oneFlowLate()) {
+		p.metered(each.judge, flowWork*int64(each.graph.Nodes()), p.oneFlowLate(), func() { each.judge.Assess() })
+	}
+	return spent
 }
 
 func (each *attempt) startedSearch() *search.Search {
 	if each.search == nil {
-		each.search = search.New(each.judge)
+		each.search = search.New(each.judge, each.hint)
 	}
 	return each.search
 }

@@ -23,6 +23,8 @@ func (s *Search) Round() {
 		s.region, s.least = s.everywhere(), math.Inf(1)
 		if best := j.Front.Best(); best != nil {
 			f.Restore(best.State)
+		} else {
+			f.Restore(s.incumbent)
 		}
 	} else {
 		f.Restore(s.incumbent)

@@ -31,16 +31,15 @@ type Search struct {
 	rounds, idleMoves int
 }
 
-// New returns a search whose energy is about 1 in the judge's best state, or else in the first tree.
-func New(j *judge.Judge) *Search {
-	start := radial.State{Ties: j.Graph.Ties}
+// New returns a search whose energy is about 1 in the judge's best state, or else in the given one.
+func New(j *judge.Judge, start radial.State) *Search {
 	if best := j.Front.Best(); best != nil {
 		start = best.State
 	}
 	j.Plant()
 	j.Forest.Restore(start)
 	j.Measure()
-	s := &Search{judge: j, forest: j.Forest, random: tuning.seed, mostActions: j.MaxActions}
+	s := &Search{judge: j, forest: j.Forest, incumbent: j.Forest.Save(radial.State{}), random: tuning.seed, mostActions: j.MaxActions}
 	if j.Demand > 0 {
 		s.perDark = tuning.darkWeight / j.Demand
 	}
