@@ -1,5 +1,7 @@
 // Builds dist/gridbalance.wasm.
 import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { withMergedSegments } from "./segments.mjs";
 
 /** @param {string[]} parameters */
 export function go(...parameters) {
@@ -9,5 +11,6 @@ export function go(...parameters) {
 
 export function buildModule() {
   const flags = ["-buildmode=c-shared", "-buildvcs=false", "-trimpath", "-ldflags=-s -w"];
-  go("build", ...flags, "-o", "dist/gridbalance.wasm", "./wasm");
+  go("build", ...flags, "-o", ".build/linked.wasm", "./wasm");
+  writeFileSync("dist/gridbalance.wasm", withMergedSegments(readFileSync(".build/linked.wasm")));
 }
