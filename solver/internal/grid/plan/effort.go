@@ -26,10 +26,10 @@ type deadline struct {
 var (
 	searchDeadline = deadline{used: 1}
 	// Undoing needless actions, the bounds that take no search, checking the steps and explaining come after the search, in this order.
-	trimmingDeadline   = deadline{1.05, 1_500_000}
-	boundingDeadline   = deadline{1.1, 2_000_000}
-	checkingDeadline   = deadline{1.2, 4_000_000}
-	explainingDeadline = deadline{1.25, 4_500_000}
+	trimmingDeadline   = deadline{1.05, 800_000}
+	boundingDeadline   = deadline{1.1, 1_000_000}
+	checkingDeadline   = deadline{1.2, 2_500_000}
+	explainingDeadline = deadline{1.25, 2_800_000}
 )
 
 // oneFlowLate is for what is worth about one power flow more, even if the time is up: supplying what is easy to supply,
