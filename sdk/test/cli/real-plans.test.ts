@@ -78,8 +78,8 @@ test.each([
   ["case16ci.m", 285.722, 0],
   ["case33bw.m", 139.551, 0],
   ["case70da.m", 301.645, 0],
-  ["case118zh.m", 869.73, 0.12],
-  ["case136ma.m", 280.193, 0.07],
+  ["case118zh.m", 869.73, 0],
+  ["case136ma.m", 280.193, 0],
   ["case533mt_hi.m", 143.89, 0.14],
   ["mv_oberrhein.json", 953, 0.24],
 ])("%s gets losses of %s kW, with a gap within %s", async (name, kilowatts, gap) => {

@@ -28,3 +28,6 @@ func (s Sets) Join(a, b int32) bool {
 	s[a], s[b] = s[a]+s[b], a
 	return true
 }
+
+// Reset puts a node on its own. The others of its set must be reset too, before they are next used.
+func (s Sets) Reset(node int32) { s[node] = -1 }

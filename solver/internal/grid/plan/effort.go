@@ -79,7 +79,7 @@ const (
 	findingShare   = 0.30
 	searchShare    = 0.50
 	trimmingShare  = 0.10
-	cutShare       = 0.05
+	boundingShare  = 0.10
 	// firstListingShare is for listing the states with the fewest actions.
 	firstListingShare = 0.01
 )

@@ -51,7 +51,7 @@ func (p *planner) findWithin(s *standard) {
 	bounded := false
 	for _, each := range s.attempts {
 		if !each.judge.Front.Whole() {
-			p.runTask(each, each.allowance(cutShare), searchDeadline, func() { each.proof = each.proof.WithLeastDark(each.judge) })
+			p.runTask(each, each.allowance(boundingShare), searchDeadline, func() { each.proof = each.proof.WithLeastDark(each.judge) })
 			bounded = true
 		}
 	}

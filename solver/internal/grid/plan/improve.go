@@ -38,7 +38,7 @@ func (p *planner) prove(each *attempt) {
 		return
 	}
 	var losses *proof.Losses
-	p.runTask(each, each.allowance(cutShare), boundingDeadline, func() {
+	p.runTask(each, each.allowance(boundingShare), boundingDeadline, func() {
 		if p.Objective == outcome.MinMaxLoading {
 			each.proof = each.proof.WithLeastLoading(each.judge)
 		} else {
@@ -72,12 +72,16 @@ func (p *planner) boundLosses(each *attempt, losses *proof.Losses) {
 	work, stride := each.left(), gap()/firstStrides
 	for last, closed := int64(0), false; ; {
 		before := each.proof.Value()
-		spent := p.runTask(each, work, searchDeadline, func() { each.proof, closed = losses.Pass(each.proof, before+stride) })
+		allowed := work
+		if !p.generous && stride < gap() {
+			allowed = min(work, max(each.allowance(shortPassShare), mostPassGrowth*last))
+		}
+		spent := p.runTask(each, allowed, searchDeadline, func() { each.proof, closed = losses.Pass(each.proof, before+stride) })
 		if closed || each.proof.Value() <= before {
 			return
 		}
 		p.report()
-		if !p.generous && spent > each.allowance(firstListingShare*passGrowth) && gap()/stride > float64(bits.Len64(uint64(work/spent))) {
+		if !p.generous && spent > each.allowance(shortPassShare) && gap()/stride > float64(bits.Len64(uint64(work/spent))) {
 			// The gap will not close, and the next pass would narrow it little.
 			return
 		}
@@ -95,6 +99,9 @@ const (
 	firstStrides = 16
 	// Strides are sized so that each pass takes about this many times the work of the one before.
 	passGrowth = 3
+	// The default round gives up a pass that cannot close the gap, once that takes this share and this many times the one before.
+	shortPassShare = 0.03
+	mostPassGrowth = 20
 	// A report of up to this much work is never put off.
 	cheapReport = 1000
 )

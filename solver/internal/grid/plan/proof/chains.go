@@ -1,58 +1,19 @@
 package proof
 
 import (
-	"math"
 	"slices"
 
-	"gridbalance/solver/internal/budget"
 	"gridbalance/solver/internal/grid/plan/graph"
 )
 
-// relax groups the edges into chains, and lets the first tree's flows spread over all loops. It reports false if the meter stops.
-func (m *mesh) relax(g *graph.Graph, tree *graph.Tree, ties []int32, weight []float64, meter *budget.Meter) bool {
-	chains := m.findChains(g, tree, ties)
-	start := &level{shift: make([]flows, len(chains)), response: make([]float64, len(chains))}
-	m.levels, m.columns = []*level{start}, make([][]float64, len(chains))
-
-	resistance, drop := make([]float64, len(chains)), make([]flows, len(chains))
-	for edge, chain := range m.chain {
-		if chain != graph.None {
-			resistance[chain] += weight[edge]
-			drop[chain].add(weight[edge], &m.first[edge])
-		}
-	}
-	loops := make([][]float64, len(ties))
-	for i := range loops {
-		loops[i] = make([]float64, len(chains))
-	}
-	for chain, passes := range chains {
-		for _, pass := range passes {
-			loops[pass.loop][chain] = pass.direction
-		}
-	}
-	for _, loop := range loops {
-		if !meter.Spend(len(m.loops) * len(chains) / 16) {
-			return false
-		}
-		m.orthonormalise(loop, resistance)
-		var drive flows
-		for chain, share := range loop {
-			drive.add(share, &drop[chain])
-		}
-		for chain, share := range loop {
-			start.shift[chain].add(-share, &drive)
-			start.response[chain] += share * share
-		}
-	}
-	for edge, flow := range m.first {
-		if chain := m.chain[edge]; chain != graph.None {
-			flow.add(1, &start.shift[chain])
-		}
-		for i := range flow {
-			start.energy[i] += weight[edge] * flow[i] * flow[i]
-		}
-	}
-	return true
+// chains groups the edges that the same loops run along, and which are therefore in series.
+type chains struct {
+	// of is each edge's chain, or None on no loop, and turn is −1 where an edge points against its chain.
+	of   []int32
+	turn []float64
+	// passes lists the loops along each chain.
+	passes [][]pass
+	loops  int
 }
 
 // pass is a loop that runs along an edge, in its direction or against it.
@@ -61,9 +22,30 @@ type pass struct {
 	direction float64
 }
 
-// findChains puts edges that the same loops run along into one chain, and returns those loops for each.
-// It turns the edges' flows into their chain's direction.
-func (m *mesh) findChains(g *graph.Graph, tree *graph.Tree, ties []int32) (chains [][]pass) {
+func findChains(g *graph.Graph, tree *graph.Tree, ties []int32) *chains {
+	c := &chains{of: slices.Repeat([]int32{graph.None}, len(g.Edges)), turn: slices.Repeat([]float64{1}, len(g.Edges)), loops: len(ties)}
+	byFirstLoop := make([][]int32, len(ties))
+	for edge, own := range passesOf(g, tree, ties) {
+		if len(own) == 0 {
+			continue
+		}
+		c.turn[edge] = own[0].direction
+		for i := range own {
+			own[i].direction *= c.turn[edge]
+		}
+		known := &byFirstLoop[own[0].loop]
+		place := slices.IndexFunc(*known, func(chain int32) bool { return slices.Equal(c.passes[chain], own) })
+		if place < 0 {
+			place = len(*known)
+			*known, c.passes = append(*known, int32(len(c.passes))), append(c.passes, own)
+		}
+		c.of[edge] = (*known)[place]
+	}
+	return c
+}
+
+// passesOf lists the loops along each edge.
+func passesOf(g *graph.Graph, tree *graph.Tree, ties []int32) [][]pass {
 	passes := make([][]pass, len(g.Edges))
 	for loop, tie := range ties {
 		passes[tie] = append(passes[tie], pass{loop, 1})
@@ -76,45 +58,27 @@ func (m *mesh) findChains(g *graph.Graph, tree *graph.Tree, ties []int32) (chain
 			passes[edge] = append(passes[edge], pass{loop, direction(&g.Edges[edge], head)})
 		})
 	}
-	m.chain = slices.Repeat([]int32{graph.None}, len(g.Edges))
-	byFirstLoop := make([][]int32, len(ties))
-	for edge, own := range passes {
-		if len(own) == 0 {
-			continue
-		}
-		if own[0].direction < 0 {
-			m.first[edge].add(-2, &m.first[edge])
-			for i := range own {
-				own[i].direction *= -1
-			}
-		}
-		known := &byFirstLoop[own[0].loop]
-		place := slices.IndexFunc(*known, func(chain int32) bool { return slices.Equal(chains[chain], own) })
-		if place < 0 {
-			place = len(*known)
-			*known, chains = append(*known, int32(len(chains))), append(chains, own)
-		}
-		m.chain[edge] = (*known)[place]
-	}
-	return chains
+	return passes
 }
 
-// orthonormalise adds a loop to the basis, by Gram and Schmidt, twice for precision. Its tie gives it some resistance.
-func (m *mesh) orthonormalise(loop, resistance []float64) {
-	product := func(other []float64) (sum float64) {
-		for chain, share := range loop {
-			sum += resistance[chain] * share * other[chain]
+// direction is 1 if an edge points to the given end, and else −1.
+func direction(edge *graph.Edge, to int32) float64 {
+	if edge.To == to {
+		return 1
+	}
+	return -1
+}
+
+// circulations returns the flow on each chain of a unit around each loop.
+func (c *chains) circulations() [][]float64 {
+	loops := make([][]float64, c.loops)
+	for i := range loops {
+		loops[i] = make([]float64, len(c.passes))
+	}
+	for chain, passes := range c.passes {
+		for _, pass := range passes {
+			loops[pass.loop][chain] = pass.direction
 		}
-		return sum
 	}
-	for range 2 {
-		for _, earlier := range m.loops {
-			subtract(loop, product(earlier), earlier)
-		}
-	}
-	size := math.Sqrt(product(loop))
-	for chain := range loop {
-		loop[chain] /= size
-	}
-	m.loops = append(m.loops, loop)
+	return loops
 }

@@ -29,9 +29,30 @@ type trial struct {
 }
 
 func trials(objective outcome.Objective, outage bool, visit func(trial)) {
+	trialsOn(anyGrid, objective, outage, visit)
+}
+
+func anyGrid(r *rand.Rand) *grid.Grid { return plantest.RandomGrid(r, plantest.RandomTraits(r)) }
+
+// lopsidedGrid has only loads, with any power factor, and lines with any ratio of x to r.
+func lopsidedGrid(r *rand.Rand) *grid.Grid {
+	g := plantest.RandomGrid(r, plantest.Traits{Heavy: r.IntN(4) == 0, DarkAreas: r.IntN(4) == 0})
+	skewed := func(z complex128) complex128 {
+		factors := []float64{0, 0.05, 1, 1, 1, 3}
+		return complex(real(z)*factors[r.IntN(len(factors))], imag(z)*factors[r.IntN(len(factors))])
+	}
+	for i := range g.Loads {
+		g.Loads[i].Power = skewed(g.Loads[i].Power)
+	}
+	for i := range g.Branches {
+		g.Branches[i].Impedance = skewed(g.Branches[i].Impedance) + 0.001
+	}
+	return g
+}
+
+func trialsOn(gridOf func(*rand.Rand) *grid.Grid, objective outcome.Objective, outage bool, visit func(trial)) {
 	for seed := range 1000 {
-		r := rand.New(rand.NewPCG(uint64(seed), 7))
-		g := plantest.RandomGrid(r, plantest.RandomTraits(r))
+		g := gridOf(rand.New(rand.NewPCG(uint64(seed), 7)))
 		setting := graph.SettingOf(g, grid.Limits{})
 		problem := judge.Problem{
 			Graph: graph.New(setting, nil), Physics: physics.NewSnapshot(setting.Circuit), Limits: limits.Of(setting.Circuit), Goal: objective, Objective: objective,
@@ -124,8 +145,13 @@ func TestNoStateLeavesLessDarkThanTheLeast(t *testing.T) {
 
 // The mesh is held against each state with every further edge that this has open, down to the state's own tree.
 func TestNoStateLosesLessThanItsMesh(t *testing.T) {
+	t.Run("any", func(t *testing.T) { checkMeshes(t, anyGrid) })
+	t.Run("lopsided", func(t *testing.T) { checkMeshes(t, lopsidedGrid) })
+}
+
+func checkMeshes(t *testing.T, gridOf func(*rand.Rand) *grid.Grid) {
 	var tight tightness
-	trials(outcome.MinLosses, false, func(c trial) {
+	trialsOn(gridOf, outcome.MinLosses, false, func(c trial) {
 		m := newMesh(c.judge, c.judge.Envelope())
 		if m == nil {
 			return
@@ -138,7 +164,7 @@ func TestNoStateLosesLessThanItsMesh(t *testing.T) {
 					m.open(int32(edge))
 				}
 			}
-			for m.depth > 0 {
+			for m.layers[0].depth > 0 {
 				m.reclose()
 			}
 		}
