@@ -1,10 +1,12 @@
 // Helpers for error messages, which show the user's own text and values.
 
 const LONGEST_QUOTE = 80;
+const PLAIN = /^[\w .-]*$/;
 const INVISIBLE = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 
 /** Quotes text so that it can neither flood nor steer a terminal. */
 export function quote(text: string): string {
+  if (text.length <= LONGEST_QUOTE && PLAIN.test(text)) return `"${text}"`;
   const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
   return JSON.stringify(shown).replace(INVISIBLE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

@@ -176,16 +176,24 @@ func (c *checker) pair(realField, imaginaryField string, z complex128) {
 	c.finite(imaginaryField, imag(z))
 }
 
+// The checks of numbers leave the wording to refuse, so that they are inlined.
 func (c *checker) finite(field string, x float64) {
-	if !(math.Abs(x) <= largest) {
-		c.fail(field, "must be a finite number of at most 1e+20 in size, but is "+refusal.Figure(x))
+	if !(-largest <= x && x <= largest) {
+		c.refuse(field, x)
 	}
 }
 
 // positive accepts 0, which stands for the default.
 func (c *checker) positive(field string, x float64) {
-	c.finite(field, x)
-	if x != 0 && x < smallest {
+	if x != 0 && !(smallest <= x && x <= largest) {
+		c.refuse(field, x)
+	}
+}
+
+func (c *checker) refuse(field string, x float64) {
+	if math.Abs(x) <= largest {
 		c.fail(field, "must be above 0 (1e-20 at least), but is "+refusal.Figure(x))
+	} else {
+		c.fail(field, "must be a finite number of at most 1e+20 in size, but is "+refusal.Figure(x))
 	}
 }

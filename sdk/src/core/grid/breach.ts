@@ -15,8 +15,8 @@ function elementOf({ kind, index }: wire.Element, grid: EncodedGrid): Element {
   return { list: LIST_OF[kind], id: grid[LIST_OF[kind]].ids[index] };
 }
 
-export function breachOf(violation: wire.Violation, grid: EncodedGrid): Breach {
-  return { ...violation, element: elementOf(violation.element, grid) };
+export function breachOf({ kind, element, value, limit, cause }: wire.Violation, grid: EncodedGrid): Breach {
+  return { kind, element: elementOf(element, grid), value, limit, cause };
 }
 
 export function findingOf({ element, violation, ...note }: wire.Note, grid: EncodedGrid): Finding {

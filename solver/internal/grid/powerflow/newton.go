@@ -160,7 +160,10 @@ func (n *newton) solveStep() float64 {
 			change = complex(0, imag(change))
 		}
 		n.step[i] = -change
-		longest = max(longest, grid.AbsSquare(change))
+		// The built-in max is a call in WebAssembly.
+		if length := grid.AbsSquare(change); length > longest || math.IsNaN(length) {
+			longest = length
+		}
 	}
 	return math.Sqrt(longest)
 }

@@ -30,7 +30,7 @@ func (s *study) summarise() {
 	if !r.Converged {
 		r.MinVoltage, r.MaxVoltage, r.MaxLoading, r.Losses = math.NaN(), math.NaN(), math.NaN(), math.NaN()
 	}
-	slices.SortFunc(r.Violations, worseFirst)
+	r.Violations = worstFirst(r.Violations)
 }
 
 func (s *study) judgeBus(bus int32) {
@@ -82,14 +82,37 @@ func (s *study) loading(branch int32) float64 {
 	return max(at(section.From, r.PowerFrom[branch], section.MaxCurrent[0]), at(section.To, r.PowerTo[branch], section.MaxCurrent[1]))
 }
 
-// worseFirst puts failures first, then the dark buses by their demand, then the rest by how far they pass their limit, relatively.
-func worseFirst(a, b Violation) int {
-	rankA, sizeA := a.gravity()
-	rankB, sizeB := b.gravity()
-	return cmp.Or(rankB-rankA, cmp.Compare(sizeB, sizeA), int(a.Element.Kind)-int(b.Element.Kind), int(a.Element.Index-b.Element.Index))
+// worstFirst puts failures first, then the dark buses by their demand, then the rest by how far they pass their limit, relatively.
+func worstFirst(violations []Violation) []Violation {
+	type key struct {
+		size        float64
+		rank, place int32
+	}
+	keys := make([]key, len(violations))
+	for i := range violations {
+		rank, size := violations[i].gravity()
+		keys[i] = key{size, rank, int32(i)}
+	}
+	slices.SortFunc(keys, func(a, b key) int {
+		switch {
+		case a.rank != b.rank:
+			return int(b.rank - a.rank)
+		case a.size > b.size:
+			return -1
+		case a.size < b.size:
+			return 1
+		}
+		first, second := violations[a.place].Element, violations[b.place].Element
+		return cmp.Or(int(first.Kind)-int(second.Kind), int(first.Index-second.Index))
+	})
+	sorted := slices.Clone(violations)
+	for i, each := range keys {
+		sorted[i] = violations[each.place]
+	}
+	return sorted
 }
 
-func (v *Violation) gravity() (rank int, size float64) {
+func (v *Violation) gravity() (rank int32, size float64) {
 	switch v.Kind {
 	case NoConvergence:
 		return 2, 0
