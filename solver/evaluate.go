@@ -23,6 +23,10 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 	if err != nil {
 		return nil, err
 	}
+	yield, err := options.yield()
+	if err != nil {
+		return nil, err
+	}
 	if rules.Sharing == SharingFree {
 		return nil, invalidOption("sharing", `is "free", under which an orientation fixes no flows. Solve the network with its edges fixed instead`)
 	}
@@ -37,7 +41,7 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 		return nil, &Error{Code: InvalidOrientation, Path: "orientation", Message: "The orientation has " +
 			strconv.Itoa(len(orientation)) + " arcs, but it needs one for each of the " + strconv.Itoa(len(network.Edges)) + " edges."}
 	}
-	evaluation := flow.Evaluate(network, orientation, rules, options.Fractions, unlimitedMeter(ctx, options.Yield))
+	evaluation := flow.Evaluate(network, orientation, rules, options.Fractions, unlimitedMeter(ctx, yield))
 	if err := context.Cause(ctx); err != nil {
 		return nil, err
 	}
@@ -46,7 +50,7 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 		evaluation.Violations = append(evaluation.Violations, flow.ThroughLost(network, orientation, options.Scenario.Lost)...)
 		evaluation.Feasible = len(evaluation.Violations) == 0
 	}
-	if evaluation.Supplies, err = options.Trace.supplies(ctx, network, orientation, evaluation.Flows, options.Yield); err != nil {
+	if evaluation.Supplies, err = options.Trace.supplies(ctx, network, orientation, evaluation.Flows, yield); err != nil {
 		return nil, err
 	}
 	return evaluation, nil

@@ -1,6 +1,9 @@
 package solver
 
-import "time"
+import (
+	"reflect"
+	"time"
+)
 
 // DefaultEpsilon is the gap that the SDK and the command ask for by default.
 const DefaultEpsilon = 0.001
@@ -104,7 +107,23 @@ type EvaluateOptions struct {
 	Sharing     Sharing
 	Utilization float64
 	Fractions   bool
-	Yield       func()
-	Scenario    *Scenario
-	Trace       *Trace
+	// Yield holds a func(), or nil. A field of that type would keep these options from being compared with ==.
+	Yield any `json:"-"`
+	// Scenario and Trace are as in [Options].
+	Scenario *Scenario `json:",omitempty"`
+	Trace    *Trace    `json:",omitempty"`
+}
+
+func (o EvaluateOptions) yield() (func(), error) {
+	if o.Yield == nil {
+		return nil, nil
+	}
+	// A type assertion would refuse a named type, such as context.CancelFunc.
+	var yield func()
+	given, target := reflect.ValueOf(o.Yield), reflect.ValueOf(&yield).Elem()
+	if !given.Type().AssignableTo(target.Type()) {
+		return nil, invalidOption("yield", "must be a func()")
+	}
+	target.Set(given)
+	return yield, nil
 }
