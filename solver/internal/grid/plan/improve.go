@@ -81,7 +81,7 @@ func (p *planner) boundLosses(each *attempt, losses *proof.Losses) {
 			return
 		}
 		p.report()
-		if !p.generous && spent > each.allowance(shortPassShare) && gap()/stride > float64(bits.Len64(uint64(work/spent))) {
+		if !p.generous && spent > each.allowance(freePassShare) && gap()/stride > float64(bits.Len64(uint64(work/spent))) {
 			// The gap will not close, and the next pass would narrow it little.
 			return
 		}
@@ -102,6 +102,8 @@ const (
 	// The default round gives up a pass that cannot close the gap, once that takes this share and this many times the one before.
 	shortPassShare = 0.03
 	mostPassGrowth = 20
+	// After a pass of up to this share it goes on, whatever the prospects.
+	freePassShare = 0.005
 	// A report of up to this much work is never put off.
 	cheapReport = 1000
 )
