@@ -2,6 +2,7 @@ import { host } from "#host";
 import { openSolver } from "./batch/own-solver.ts";
 import { batchCalls } from "./batch/run.ts";
 import type { GridSolver } from "./batch/types.ts";
+import type { ScenarioError } from "./core/error.ts";
 import { FLOW_RULES, PLAN_RULES } from "./core/grid/options.ts";
 import type { PlanOptions, PowerFlowOptions } from "./core/grid/results.ts";
 import { EVALUATE_RULES, SOLVE_RULES } from "./core/network/options.ts";
@@ -11,7 +12,7 @@ import type { OptionRule, SolverOptions } from "./core/types.ts";
 
 export { outageScenarios } from "./batch/outages.ts";
 export type * from "./batch/types.ts";
-export { type Advice, type ErrorCode, GridbalanceError } from "./core/error.ts";
+export { type Advice, type ErrorCode, GridbalanceError, type ScenarioError } from "./core/error.ts";
 export type * from "./core/grid/results.ts";
 export type * from "./core/grid/types.ts";
 export type * from "./core/network/types.ts";
@@ -44,12 +45,12 @@ export const plan: GridSolver["plan"] = shared.plan;
  * Solves each scenario on the base network, and streams the results in order. A bad scenario gives a result with an
  * `error`. A bad network or bad options reject before the first result.
  */
-export const solveAll: GridSolver["solveAll"] = batches.solveAll;
+export const solveAll: GridSolver<ScenarioError>["solveAll"] = batches.solveAll;
 
 /** Plans each scenario on the base grid, and streams the results as `solveAll` does. */
-export const planAll: GridSolver["planAll"] = batches.planAll;
+export const planAll: GridSolver<ScenarioError>["planAll"] = batches.planAll;
 
 /** Starts a solver of your own, to choose where the module comes from, which thread it runs on and when it is freed. */
-export function createSolver(options?: SolverOptions): Promise<GridSolver> {
+export function createSolver(options?: SolverOptions): Promise<GridSolver<ScenarioError>> {
   return openSolver(host, options);
 }

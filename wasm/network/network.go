@@ -11,7 +11,8 @@ import (
 
 // In lists what crosses into the module, beside the Columns.
 type In struct {
-	Options solver.Options
+	// The SDK applies a scenario to the Columns, so that all the scenarios of a batch share their options.
+	Options solver.Options `omit:"Scenario"`
 }
 
 // Out lists what crosses back.
@@ -22,12 +23,12 @@ type Out struct {
 
 // Columns is a network in one buffer, the widest numbers first.
 type Columns struct {
-	// Values holds a sink's demand, or another node's capacity.
-	Values     []float64 `per:"nodes"`
-	Capacities []float64 `per:"edges"`
-	From, To   []int32   `per:"edges"`
-	Flags      []uint8   `per:"nodes"`
-	Reversed   []uint8   `per:"edges"`
+	Capacities, Demands []float64 `per:"nodes"`
+	// Ratings holds the capacities of the edges.
+	Ratings  []float64 `per:"edges"`
+	From, To []int32   `per:"edges"`
+	Flags    []uint8   `per:"nodes"`
+	Reversed []uint8   `per:"edges"`
 }
 
 // A node's flags hold its kind in the low bits, then its marks, then its role.
@@ -61,7 +62,7 @@ func Decode(header *wire.Header, bytes []byte) (job.Work, bool) {
 		orientation[i] = direction != 0
 	}
 	return func(ctx context.Context, hooks job.Hooks) *wire.Reply {
-		rules := solver.EvaluateOptions{Sharing: options.Sharing, Utilization: options.Utilization, Fractions: options.Fractions, Yield: hooks.Yield}
+		rules := solver.EvaluateOptions{Sharing: options.Sharing, Utilization: options.Utilization, Fractions: options.Fractions, Trace: options.Trace, Yield: hooks.Yield}
 		return replyWithEvaluation(solver.EvaluateContext(ctx, network, orientation, rules))
 	}, understood
 }
@@ -72,15 +73,11 @@ func (c *Columns) network() *solver.Network {
 		node := &nodes[i]
 		node.Kind, node.Role = solver.Kind(flags&Kind), solver.Role(flags>>RoleShift)
 		node.Open, node.OutOfService = flags&Open != 0, flags&OutOfService != 0
-		if node.Kind == Sink {
-			node.Demand = c.Values[i]
-		} else {
-			node.Capacity = c.Values[i]
-		}
+		node.Capacity, node.Demand = c.Capacities[i], c.Demands[i]
 	}
 	edges := make([]solver.Edge, len(c.From))
 	for i := range edges {
-		edges[i] = solver.Edge{From: c.From[i], To: c.To[i], Capacity: c.Capacities[i]}
+		edges[i] = solver.Edge{From: c.From[i], To: c.To[i], Capacity: c.Ratings[i]}
 	}
 	return &solver.Network{Nodes: nodes, Edges: edges}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func twoNodes() []byte {
-	data, _ := binary.Append(nil, binary.LittleEndian, []float64{0.1, 7, 3})
+	data, _ := binary.Append(nil, binary.LittleEndian, []float64{0, 7, 0.1, 0, 3})
 	data, _ = binary.Append(data, binary.LittleEndian, []int32{1, 0})
 	return append(data, byte(Sink)|byte(solver.RoleSpare)<<RoleShift, byte(Switch)|OutOfService, 1)
 }

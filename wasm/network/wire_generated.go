@@ -15,6 +15,26 @@ func readOptions(r *wire.Reader) (v solver.Options) {
 	wire.SetInt(&v.Ties, r.Number())
 	wire.SetInt(&v.Method, r.Number())
 	v.Fractions = r.Number() != 0
+	wire.MakeList(r, &v.Backup)
+	for i := range v.Backup {
+		v := &v.Backup[i]
+		wire.SetInt(v, r.Number())
+	}
+	v.Refine = r.Number() != 0
+	wire.MakeList(r, &v.Fixed)
+	for i := range v.Fixed {
+		v := &v.Fixed[i]
+		wire.SetInt(&v.From, r.Number())
+		wire.SetInt(&v.To, r.Number())
+	}
+	wire.MakeOptional(r, &v.Trace)
+	if v := v.Trace; v != nil {
+		wire.MakeList(r, &v.Sinks)
+		for i := range v.Sinks {
+			v := &v.Sinks[i]
+			wire.SetInt(v, r.Number())
+		}
+	}
 	return v
 }
 
@@ -59,6 +79,12 @@ func replyWithSolution(v *solver.Solution, err error) *wire.Reply {
 		}
 		r.Add(v.Demand)
 		r.Add(v.RequiredLoad)
+		r.Add(float64(len(v.Fixed)))
+		for i := range v.Fixed {
+			v := &v.Fixed[i]
+			r.Add(float64(v.From))
+			r.Add(float64(v.To))
+		}
 	}
 	r.Flag(v.Switching != nil)
 	if v := v.Switching; v != nil {
@@ -88,6 +114,19 @@ func replyWithSolution(v *solver.Solution, err error) *wire.Reply {
 				wire.AddColumn(r, v.Open)
 			}
 		}
+	}
+	r.Flag(v.Backup != nil)
+	if v := v.Backup; v != nil {
+		r.Add(v.Output)
+		r.Add(v.MaxLoad)
+	}
+	r.Flag(v.Refined)
+	r.Add(float64(len(v.Supplies)))
+	for i := range v.Supplies {
+		v := &v.Supplies[i]
+		r.Add(float64(v.Source))
+		r.Add(float64(v.Sink))
+		r.Add(v.Amount)
 	}
 	return r.Reply()
 }
@@ -125,15 +164,23 @@ func replyWithEvaluation(v *solver.Evaluation, err error) *wire.Reply {
 		wire.AddColumn(r, v.Load)
 		wire.AddColumn(r, v.Open)
 	}
+	r.Add(float64(len(v.Supplies)))
+	for i := range v.Supplies {
+		v := &v.Supplies[i]
+		r.Add(float64(v.Source))
+		r.Add(float64(v.Sink))
+		r.Add(v.Amount)
+	}
 	return r.Reply()
 }
 
 func viewColumns(bytes []byte, nodes, edges int) (c Columns, fits bool) {
-	if nodes < 0 || edges < 0 || len(bytes) != 0+8*nodes+8*edges+4*edges+4*edges+1*nodes+1*edges {
+	if nodes < 0 || edges < 0 || len(bytes) != 0+8*nodes+8*nodes+8*edges+4*edges+4*edges+1*nodes+1*edges {
 		return c, false
 	}
-	c.Values, bytes = wire.View[float64](bytes, nodes)
-	c.Capacities, bytes = wire.View[float64](bytes, edges)
+	c.Capacities, bytes = wire.View[float64](bytes, nodes)
+	c.Demands, bytes = wire.View[float64](bytes, nodes)
+	c.Ratings, bytes = wire.View[float64](bytes, edges)
 	c.From, bytes = wire.View[int32](bytes, edges)
 	c.To, bytes = wire.View[int32](bytes, edges)
 	c.Flags, bytes = wire.View[uint8](bytes, nodes)

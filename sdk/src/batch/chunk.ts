@@ -3,7 +3,7 @@ import { type ErrorCode, GridbalanceError } from "../core/error.ts";
 import type { Progress } from "../core/types.ts";
 import type { Header, Reply, Runner } from "../core/wire.ts";
 import { messageOf } from "../core/wording.ts";
-import { columnsOf } from "./network/patch.ts";
+import { columnsOf } from "./network/columns.ts";
 import type { Base, Patch } from "./study.ts";
 
 /** After this many milliseconds the rest of a chunk is handed back, so that slow scenarios spread over the workers. */

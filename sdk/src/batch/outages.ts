@@ -1,9 +1,9 @@
 import type { GridScenario } from "../core/grid/results.ts";
 import type { Grid } from "../core/grid/types.ts";
+import { networkOutages } from "../core/network/scenario.ts";
 import type { ReadonlyNetwork, Scenario } from "../core/network/types.ts";
 import { isRecord } from "../core/wording.ts";
 import { gridOutages } from "./grid/scenario.ts";
-import { networkOutages } from "./network/scenario.ts";
 
 /** Loses each grid connection, then each line and transformer, that is in service and closed. Its id names the scenario. */
 export function outageScenarios(grid: Grid): GridScenario[];

@@ -1,3 +1,4 @@
+import type { ScenarioError } from "../core/error.ts";
 import type { Host } from "../core/host.ts";
 import { disposedError } from "../core/local-runner.ts";
 import { callsOn, startSolver } from "../core/solver.ts";
@@ -5,7 +6,7 @@ import { batchCalls } from "./run.ts";
 import type { GridSolver } from "./types.ts";
 
 /** A solver whose module has loaded and started. */
-export async function openSolver(host: Host, options: unknown): Promise<GridSolver> {
+export async function openSolver(host: Host, options: unknown): Promise<GridSolver<ScenarioError>> {
   const { module, runner } = await startSolver(host, options);
   const disposal = new AbortController();
   return {

@@ -1,4 +1,4 @@
-import { invalidOption } from "../core/error.ts";
+import { invalidOption, type ScenarioError } from "../core/error.ts";
 import { PLAN_RULES } from "../core/grid/options.ts";
 import type { Host } from "../core/host.ts";
 import { SOLVE_RULES } from "../core/network/options.ts";
@@ -31,7 +31,7 @@ interface Input {
   controls: BatchControls;
 }
 
-export function batchCalls(host: Host, owner?: Owner): BatchCalls {
+export function batchCalls(host: Host, owner?: Owner): BatchCalls<ScenarioError> {
   /** The base and the options are read at the call, as `solve` does. Work starts, and faults show, at the first `next`. */
   function callOf<Options>({ name, rules, study }: Kind<Options>) {
     return (base: unknown, scenarios: unknown, given: unknown): AsyncIterableIterator<Result> => {
@@ -48,7 +48,7 @@ export function batchCalls(host: Host, owner?: Owner): BatchCalls {
   return {
     solveAll: callOf({ name: "solveAll", rules: SOLVE_RULES, study: networkStudy }),
     planAll: callOf({ name: "planAll", rules: PLAN_RULES, study: gridStudy }),
-  } as BatchCalls;
+  } as BatchCalls<ScenarioError>;
 }
 
 function checkScenarios(scenarios: unknown): Scenarios {

@@ -1,6 +1,7 @@
 // Pulls scenarios a little ahead of the reader, and hands their results out in order.
+import { GridbalanceError } from "../core/error.ts";
+import { nameOf } from "../core/scenario.ts";
 import { messageOf } from "../core/wording.ts";
-import { nameOf } from "./checks.ts";
 import type { Study, Task } from "./study.ts";
 
 export type Scenarios = Iterable<unknown> | AsyncIterable<unknown>;
@@ -9,7 +10,7 @@ export type Scenarios = Iterable<unknown> | AsyncIterable<unknown>;
 export interface Result {
   index: number;
   name: string;
-  error?: Error;
+  error?: GridbalanceError;
 }
 
 export interface Job {
@@ -145,6 +146,7 @@ function resultOf({ index, name }: Slot, noun: string, outcome: () => unknown): 
   try {
     return { index, name, [noun]: outcome() };
   } catch (error) {
-    return { index, name, error: error instanceof Error ? error : new Error(messageOf(error), { cause: error }) };
+    if (error instanceof GridbalanceError) return { index, name, error };
+    return { index, name, error: new GridbalanceError("internal", messageOf(error), { cause: error }) };
   }
 }

@@ -1,10 +1,7 @@
 // All that differs between a batch on a network and one on a grid.
 import type { Header, Reply } from "../core/wire.ts";
 
-/**
- * For a network, three numbers for each change: the node, its value and its flags. A later change to a node replaces an
- * earlier one. A grid has no base, and its patch is the whole column of its call.
- */
+/** For a network, the changes to its base. A grid has no base, and its patch is the whole column of its call. */
 export type Patch = Float64Array;
 
 /** What a worker needs of the base network. */

@@ -33,23 +33,23 @@ export interface RemoteOptions {
   retries?: number | undefined;
 }
 
-export interface BatchCalls {
+export interface BatchCalls<Failure extends Error = Error> {
   /** Solves each scenario on the base network, and streams the results in order. */
   solveAll(
     network: ReadonlyNetwork,
     scenarios: Iterable<Partial<Scenario>> | AsyncIterable<Partial<Scenario>>,
     options?: BatchOptions,
-  ): AsyncIterableIterator<ScenarioResult>;
+  ): AsyncIterableIterator<ScenarioResult<Failure>>;
   /** Plans each scenario on the base grid, and streams the results in order. */
   planAll(
     grid: Grid,
     scenarios: Iterable<Partial<GridScenario>> | AsyncIterable<Partial<GridScenario>>,
     options?: PlanBatchOptions,
-  ): AsyncIterableIterator<PlanResult>;
+  ): AsyncIterableIterator<PlanResult<Failure>>;
 }
 
 /**
  * What `createSolver` gives. It is a type of its own, so that a `Solver` of your own needs no more methods.
  * Its batches run on its own instance, unless `workers` or `remote` is given.
  */
-export interface GridSolver extends Solver, GridCalls, BatchCalls {}
+export interface GridSolver<Failure extends Error = Error> extends Solver, GridCalls, BatchCalls<Failure> {}

@@ -44,6 +44,8 @@ export class GridbalanceError extends Error {
 
   constructor(code: ErrorCode, message: string, { cause, ...details }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
+    // JSON.stringify leaves out what is not enumerable.
+    Object.defineProperty(this, "message", { enumerable: true });
     this.code = code;
     if (code === "invalid-option") details.option ??= details.path?.split("[")[0];
     Object.assign(this, detailsOf(details));
@@ -56,6 +58,12 @@ export class GridbalanceError extends Error {
     return value instanceof Error && value.name === "GridbalanceError";
   }
 }
+
+/**
+ * The `error` of a batch's result, which is always a `GridbalanceError`. The type is not the class itself, under which
+ * the `else` of a program's `instanceof GridbalanceError` would no longer compile.
+ */
+export interface ScenarioError extends Error, Omit<GridbalanceError, keyof Error> {}
 
 export function invalidOption(path: string, message: string, more?: ErrorDetails): GridbalanceError {
   return new GridbalanceError("invalid-option", message, { path, ...more });

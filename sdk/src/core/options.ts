@@ -20,6 +20,10 @@ export function number(expected: string, accepts: (value: number) => boolean): R
   return { expected, accepts: (value) => typeof value === "number" && accepts(value) };
 }
 
+export function list(expected: string): Rule {
+  return { expected, accepts: Array.isArray };
+}
+
 export const flag: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
 
 const abortSignal: Rule = {

@@ -5,8 +5,8 @@ import { suggestion } from "../../core/grid/items.ts";
 import { findLost } from "../../core/grid/references.ts";
 import type { GridScenario } from "../../core/grid/results.ts";
 import type { Branch, Grid } from "../../core/grid/types.ts";
+import { invalid, outlineOf, pathOf, strayKey } from "../../core/scenario.ts";
 import { isRecord, mustBe, quote } from "../../core/wording.ts";
-import { invalid, outlineOf, pathOf, strayKey } from "../checks.ts";
 
 type Powers = Required<Pick<Grid, "loads" | "generators">>;
 

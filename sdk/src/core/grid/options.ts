@@ -1,10 +1,6 @@
-import { choice, EPSILON_RULE, number, type Rule, type Rules, SEARCH_RULES } from "../options.ts";
+import { choice, EPSILON_RULE, list, number, type Rules, SEARCH_RULES } from "../options.ts";
 import type { GridLimits, PlanObjective, PlanOptions, PowerFlowOptions } from "./results.ts";
 import { OBJECTIVE_WORDS } from "./wire.generated.ts";
-
-function list(expected: string): Rule {
-  return { expected, accepts: Array.isArray };
-}
 
 const LIMIT_RULES: Rules<GridLimits> = {
   minVoltage: number("a voltage per unit from 0 to 2, such as 0.9", (n) => n >= 0 && n <= 2),

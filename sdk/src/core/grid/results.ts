@@ -156,4 +156,5 @@ export interface GridScenario {
   scale?: { loads?: number; generation?: number };
 }
 
-export type PlanResult = { index: number; name: string; plan: Plan } | { index: number; name: string; error: Error };
+export type PlanResult<Failure extends Error = Error> =
+  { index: number; name: string; plan: Plan } | { index: number; name: string; error: Failure };

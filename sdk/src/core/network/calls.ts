@@ -2,11 +2,13 @@ import type { Host } from "../host.ts";
 import { type Capped, checkCall, checkOptions, DEFAULT_EPSILON, headerOf } from "../options.ts";
 import type { Header, Run } from "../wire.ts";
 import { decodeEvaluation, decodeSolution } from "./decode.ts";
-import { encodeNetwork } from "./encode.ts";
+import { type Encoded, encodeNetwork } from "./encode.ts";
 import { EVALUATE_RULES, SOLVE_RULES } from "./options.ts";
 import { encodeOrientation } from "./orientation.ts";
+import { referencesOf } from "./references.ts";
+import { applyOptions } from "./scenario.ts";
 import type { SolveOptions, Solver } from "./types.ts";
-import { type Columns, writeOptions } from "./wire.generated.ts";
+import { writeOptions } from "./wire.generated.ts";
 
 export type NetworkCalls = Pick<Solver, "solve" | "evaluate">;
 
@@ -16,15 +18,17 @@ export function networkCalls(host: Host, run: Run): NetworkCalls {
       const started = performance.now();
       const options = checkCall(asked, SOLVE_RULES, "solve");
       const network = encodeNetwork(given);
+      applyOptions(network, options);
       const header = networkHeader("solve", network, options, host, performance.now() - started);
-      return decodeSolution(await run({ header, columns: network.bytes }, options), network);
+      return decodeSolution(await run({ header, columns: network.bytes }, options), network, options);
     },
     async evaluate(given, orientation, asked) {
       const options = checkOptions(asked, EVALUATE_RULES, "evaluate");
       const network = encodeNetwork(given);
       encodeOrientation(orientation, network);
+      applyOptions(network, options);
       const header = networkHeader("evaluate", network, options, host);
-      return decodeEvaluation(await run({ header, columns: network.bytes }, options), network);
+      return decodeEvaluation(await run({ header, columns: network.bytes }, options), network, options);
     },
   };
 }
@@ -32,7 +36,7 @@ export function networkCalls(host: Host, run: Run): NetworkCalls {
 /** Fills in the defaults. `spent` is the time that the call has taken so far. */
 export function networkHeader(
   call: "solve" | "evaluate",
-  { flags, from }: Columns,
+  network: Encoded,
   given: Capped<SolveOptions>,
   host: Host,
   spent = 0,
@@ -46,6 +50,8 @@ export function networkHeader(
     ties: given.ties ?? "keep",
     method: given.method ?? "intervals",
     fractions: given.fractions ?? false,
+    refine: given.refine ?? false,
+    ...referencesOf(given, network),
   });
-  return { ...headerOf(call, given, host, spent), nodes: flags.length, edges: from.length, options };
+  return { ...headerOf(call, given, host, spent), nodes: network.flags.length, edges: network.from.length, options };
 }

@@ -5,12 +5,13 @@ import { RecordReader } from "../record.ts";
 import type { Reply } from "../wire.ts";
 import { quote } from "../wording.ts";
 import type { Encoded } from "./encode.ts";
-import type { Answer, Conflict, Evaluation, Flows, Loads, Solution } from "./types.ts";
+import type { Answer, Conflict, Evaluation, Flows, Loads, Solution, SolveOptions, Supply } from "./types.ts";
 import * as wire from "./wire.generated.ts";
 
-export function decodeSolution(reply: Reply, network: Encoded): Solution {
+export function decodeSolution(reply: Reply, network: Encoded, asked: SolveOptions): Solution {
   throwFailure(reply, network);
-  const { status, value, bound, flows, orientation, conflict, switching } = wire.readSolution(new RecordReader(reply));
+  const found = wire.readSolution(new RecordReader(reply));
+  const { status, value, bound, flows, orientation, conflict, switching } = found;
   if (conflict) return { status: "infeasible", conflict: conflictOf(conflict, network) };
   if (status === "unknown" || status === "infeasible" || !flows) return { status: "unknown" };
 
@@ -23,18 +24,28 @@ export function decodeSolution(reply: Reply, network: Encoded): Solution {
     }));
     if (before?.flows) answer.before = { feasible: before.feasible, ...loadsOf(before.flows, network) };
   }
+  if (found.backup) answer.backup = found.backup;
+  if (asked.refine) answer.refined = found.refined;
+  if (asked.trace) answer.supplies = suppliesOf(found.supplies, network);
   return answer;
 }
 
-export function decodeEvaluation(reply: Reply, network: Encoded): Evaluation {
+export function decodeEvaluation(reply: Reply, network: Encoded, asked: SolveOptions): Evaluation {
   throwFailure(reply, network);
-  const { feasible, violations: found, flows } = wire.readEvaluation(new RecordReader(reply));
+  const { feasible, violations: found, flows, supplies } = wire.readEvaluation(new RecordReader(reply));
   const violations = found.map(({ kind, nodes, message }) => ({
     kind,
     nodes: idsOf(nodes, network),
     message: withIds(message, network),
   }));
-  return { feasible, violations, ...(flows && flowsOf(flows, network.reversed, network)) };
+  if (!flows) return { feasible, violations };
+  const evaluation: Evaluation = { feasible, violations, ...flowsOf(flows, network.reversed, network) };
+  if (asked.trace) evaluation.supplies = suppliesOf(supplies, network);
+  return evaluation;
+}
+
+function suppliesOf(supplies: wire.Supply[], { ids }: Encoded): Supply[] {
+  return supplies.map(({ source, sink, amount }) => ({ source: ids[source], sink: ids[sink], amount }));
 }
 
 /** How the module ends its message on a loop that a switch could open. */
@@ -52,7 +63,8 @@ function throwFailure({ error }: Reply, network: Encoded): void {
 }
 
 function conflictOf(conflict: wire.Conflict, network: Encoded): Conflict {
-  const { message, nodes, cause, limits, demand, requiredLoad } = conflict;
+  const { message, nodes, cause, limits, demand, requiredLoad, fixed } = conflict;
+  const { ids } = network;
   return {
     message: withIds(message, network),
     nodes: idsOf(nodes, network),
@@ -60,13 +72,18 @@ function conflictOf(conflict: wire.Conflict, network: Encoded): Conflict {
     limits: idsOf(limits, network),
     demand,
     ...(requiredLoad > 0 && { requiredLoad }),
+    ...(fixed.length > 0 && { fixed: fixed.map(({ from, to }) => ({ from: ids[from], to: ids[to] })) }),
   };
 }
 
-function loadsOf({ minLoad, maxLoad, loadReserve, node, load }: wire.Flows, { ids, flags }: Encoded): Loads {
+function loadsOf(
+  { minLoad, maxLoad, loadReserve, node, load }: wire.Flows,
+  { ids, flags, capacities }: Encoded,
+): Loads {
   const sources: Loads["sources"] = [];
   for (let i = 0; i < flags.length; i++) {
-    if ((flags[i] & wire.KIND) === wire.SOURCE) sources.push({ id: ids[i], output: node[i], load: load[i] });
+    const isOn = (flags[i] & wire.KIND) === wire.SOURCE && capacities[i] > 0;
+    if (isOn) sources.push({ id: ids[i], output: node[i], load: load[i] });
   }
   return { minLoad, maxLoad, loadReserve, sources };
 }

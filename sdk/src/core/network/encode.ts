@@ -45,13 +45,17 @@ export function encodeNetwork(network: unknown): Encoded {
   if (network.nodes === undefined && isRecord(network.network)) {
     throw invalid("nodes", "This object has no nodes, but holds a network. Pass its .network instead.");
   }
+  if (network.nodes === undefined && (Array.isArray(network.buses) || isRecord(network.grid))) {
+    const cure = "Give it to plan or powerFlow, or derive its network with networkOf, from gridbalance/formats.";
+    throw invalid("nodes", `This is a grid of buses and branches, and not a network. ${cure}`);
+  }
   const misspelt = networkKeys.findMisspelt(network);
   if (misspelt) throw misspelling("", misspelt, "The network");
   const nodes = listOf(network, "nodes", MAX_NODES);
   const edges = listOf(network, "edges", MAX_EDGES);
   const index = new IdIndex(nodes.length);
-  const { bytes, values, capacities, from, to, flags, reversed } = createColumns(nodes.length, edges.length);
-  const encoded = { bytes, values, capacities, from, to, flags, reversed, ids: index.ids, index };
+  const { bytes, capacities, demands, ratings, from, to, flags, reversed } = createColumns(nodes.length, edges.length);
+  const encoded = { bytes, capacities, demands, ratings, from, to, flags, reversed, ids: index.ids, index };
   encodeNodes(nodes, encoded);
   encodeEdges(edges, encoded);
   return encoded;
@@ -77,7 +81,7 @@ function encodeNodes(nodes: unknown[], encoded: Encoded): void {
   }
 }
 
-function encodeNode(node: unknown, i: number, { ids, flags, values }: Encoded): void {
+function encodeNode(node: unknown, i: number, { ids, flags, capacities, demands }: Encoded): void {
   if (!isRecord(node)) throw invalid(`nodes[${i}]`, mustBe(`nodes[${i}]`, "an object", node));
   const { id, type, label, x, y, capacity, demand, open, outOfService, gridRole } = node;
   const kind = type === "source" ? SOURCE : type === "switch" ? SWITCH : SINK;
@@ -94,12 +98,16 @@ function encodeNode(node: unknown, i: number, { ids, flags, values }: Encoded): 
     if (type !== "sink") throw wrongField(node, i, "type", oneOf(TYPES));
     if (capacity != null) throw misplaced(node, i, "capacity", "A sink has a demand; a rating goes on its edges.");
     if (typeof demand !== "number") throw wrongField(node, i, "demand", "a number");
-    values[i] = demand;
+    demands[i] = demand;
   } else {
-    if (demand != null && demand !== 0) throw misplaced(node, i, "demand", "Put the demand on a sink joined to it.");
+    if (demand != null && demand !== 0) {
+      if (kind === SWITCH) throw misplaced(node, i, "demand", "Put the demand on a sink joined to it.");
+      if (typeof demand !== "number") throw wrongField(node, i, "demand", "a number");
+      demands[i] = demand;
+    }
     const value = kind === SWITCH ? (capacity ?? Infinity) : capacity;
     if (typeof value !== "number") throw wrongField(node, i, "capacity", "a number");
-    values[i] = value;
+    capacities[i] = value;
   }
   flags[i] = kind;
   if (open != null && isMarked(node, i, "open")) flags[i] |= OPEN;
@@ -121,7 +129,7 @@ function isMarked(node: Item, i: number, key: string): boolean {
 }
 
 function encodeEdges(edges: unknown[], encoded: Encoded): void {
-  const { ids, index, from, to, capacities } = encoded;
+  const { ids, index, from, to, ratings } = encoded;
   const [wanted, places] = [new Array<string>(BLOCK), new Int32Array(BLOCK)];
   for (let start = 0; start < from.length; start += BLOCK) {
     const end = Math.min(start + BLOCK, from.length);
@@ -140,7 +148,7 @@ function encodeEdges(edges: unknown[], encoded: Encoded): void {
       }
       to[i] = index.find(head, last + 1);
       if (to[i] < 0) throw unknownEnd("invalid-network", `edges[${i}].to`, head, ids);
-      capacities[i] = capacityOf(edge, i);
+      ratings[i] = capacityOf(edge, i);
     }
     index.findBlock(wanted, places, count, from);
     for (let k = 0; k < count; k++) {

@@ -15,7 +15,10 @@ export interface ReadonlyNetwork {
 export type Node = { id: string; label?: string; x?: number; y?: number } & (
   | {
       type: "source";
+      /** 0 is the same as lost: it then counts as a sink. */
       capacity: number;
+      /** What it consumes itself, as a house with a roof does. */
+      demand?: number;
       /** With `ties: "choose"`, radial operation joins no two connections, and no action leaves a generator alone. */
       gridRole?: "connection" | "generator";
     }
@@ -52,15 +55,21 @@ export interface Arc {
 }
 
 export type Objective = "feasible" | "min-max-load" | "max-min-load" | "min-load-reserve";
-export type Sharing = "equal" | "none";
+export type Sharing = "equal" | "none" | "free";
 
 export interface EvaluateOptions extends Pick<SearchOptions, "signal"> {
-  /** `"equal"` (default): a node's supplies give equal flows. `"none"`: radial operation. */
+  /** `"equal"` (default): a node's supplies give equal flows. `"none"`: radial operation. `"free"`, only for `solve`: any flows. */
   sharing?: Sharing | undefined;
   /** The part of their capacity that switches and edges may carry, in (0, 1]. Default 1. */
   utilization?: number | undefined;
   /** Also give the three figures as exact fractions. */
   fractions?: boolean | undefined;
+  /** Sources and switches that are out, as in a scenario. In a batch they stay out in every scenario. */
+  lost?: readonly string[] | undefined;
+  /** Other capacities and demands, as in a scenario. In a batch, a scenario's own values come on top. */
+  set?: Scenario["set"] | undefined;
+  /** Also give `supplies`: who supplies every consumer, or these. */
+  trace?: boolean | readonly string[] | undefined;
 }
 
 export interface SolveOptions extends EvaluateOptions, SearchOptions {
@@ -68,6 +77,12 @@ export interface SolveOptions extends EvaluateOptions, SearchOptions {
   objective?: Objective | undefined;
   /** In [0, 0.5): relative for `max-min-load`, absolute for `min-load-reserve`; 0 is exact. Default 0.001. */
   epsilon?: number | undefined;
+  /** Sources that give as little as possible. The objective and the three figures are then about the others. */
+  backup?: readonly string[] | undefined;
+  /** Among the best answers, take a fair one, or with the two hard objectives one with the least highest load. */
+  refine?: boolean | undefined;
+  /** Edges that must point this way. */
+  fixed?: readonly Arc[] | undefined;
   /** `"keep"` (default) leaves open ties open. `"choose"` lets any switch open or close. */
   ties?: "keep" | "choose" | undefined;
   /** `"rounded-flow"` is the paper's own scheme, for small networks. Default `"intervals"`. */
@@ -87,6 +102,15 @@ export interface Flows extends Loads {
   /** In the order of `network.edges`. */
   orientation: (Arc & { flow: number })[];
   switches: { id: string; flow: number; open: boolean }[];
+  /** With `trace`: by sink, then by source, in the order of the nodes. */
+  supplies?: Supply[];
+}
+
+/** The part of a consumer's demand that one source gives. A source with a demand is a `sink` too. */
+export interface Supply {
+  source: string;
+  sink: string;
+  amount: number;
 }
 
 /** Why no orientation is feasible. */
@@ -94,13 +118,15 @@ export interface Conflict {
   message: string;
   /** The limiting nodes first, then the part that cannot be supplied. */
   nodes: string[];
-  cause: "cut-off" | "source-capacity" | "rating" | "structure";
+  cause: "cut-off" | "source-capacity" | "rating" | "structure" | "fixed";
   /** The limiting sources and switches, and the ends of limiting edges. */
   limits: string[];
   /** The total demand of `nodes`. */
   demand: number;
   /** Where only source capacity is short: the least highest load that would supply everything. */
   requiredLoad?: number;
+  /** Where the cause is `"fixed"`: the arcs of `fixed` that are to blame. */
+  fixed?: Arc[];
 }
 
 /** A feasible answer. The optimum lies between `value` and `bound`. */
@@ -112,6 +138,10 @@ export interface Answer extends Flows {
   actions?: SwitchingAction[];
   /** With `ties: "choose"`: the loads as stored, unless that state leaves a node without supply. */
   before?: Loads & { feasible: boolean };
+  /** With `backup`: what those sources give together, and the highest of their loads. */
+  backup?: { output: number; maxLoad: number };
+  /** With `refine`: false if a limit came first. */
+  refined?: boolean;
 }
 
 export type Solution = Answer | { status: "infeasible"; conflict: Conflict } | { status: "unknown" };
@@ -128,13 +158,13 @@ export type Evaluation = { feasible: boolean; violations: Violation[] } & Partia
 /** Changes to a base network. */
 export interface Scenario {
   name: string;
-  /** A lost source stays as a junction with no output. A lost switch stays open. */
+  /** A lost source gives nothing, and keeps its demand. A lost switch stays open. */
   lost?: string[];
   set?: Record<string, { capacity?: number; demand?: number }>;
 }
 
-export type ScenarioResult =
-  { index: number; name: string; solution: Solution } | { index: number; name: string; error: Error };
+export type ScenarioResult<Failure extends Error = Error> =
+  { index: number; name: string; solution: Solution } | { index: number; name: string; error: Failure };
 
 /** One instance of the module. Calls may overlap. */
 export interface Solver {

@@ -22,9 +22,9 @@ export type Objective = "min-max-load" | "feasible" | "max-min-load" | "min-load
 
 export const OBJECTIVE_WORDS: readonly Objective[] = ["min-max-load", "feasible", "max-min-load", "min-load-reserve"];
 
-export type Sharing = "equal" | "none";
+export type Sharing = "equal" | "none" | "free";
 
-export const SHARING_WORDS: readonly Sharing[] = ["equal", "none"];
+export const SHARING_WORDS: readonly Sharing[] = ["equal", "none", "free"];
 
 export type Ties = "keep" | "choose";
 
@@ -34,6 +34,28 @@ export type Method = "intervals" | "rounded-flow";
 
 export const METHOD_WORDS: readonly Method[] = ["intervals", "rounded-flow"];
 
+export interface Arc {
+  from: number;
+  to: number;
+}
+
+export function writeArc(r: NumberSink, v: Arc): void {
+  r.push(v.from);
+  r.push(v.to);
+}
+
+export const ARC_PLACES = { from: 0, to: 1 };
+
+export interface Trace {
+  sinks: ReadonlyArray<number>;
+}
+
+export function writeTrace(r: NumberSink, v: Trace): void {
+  r.push(v.sinks.length); v.sinks.forEach((item) => { r.push(item); });
+}
+
+export const TRACE_WIDTHS = { sinks: 1 };
+
 export interface Options {
   objective: Objective;
   epsilon: number;
@@ -42,6 +64,10 @@ export interface Options {
   ties: Ties;
   method: Method;
   fractions: boolean;
+  backup: ReadonlyArray<number>;
+  refine: boolean;
+  fixed: ReadonlyArray<Arc>;
+  trace: Trace | undefined;
 }
 
 export function writeOptions(r: NumberSink, v: Options): void {
@@ -52,9 +78,11 @@ export function writeOptions(r: NumberSink, v: Options): void {
   r.push(0 + TIES_WORDS.indexOf(v.ties));
   r.push(0 + METHOD_WORDS.indexOf(v.method));
   r.push(Number(v.fractions));
+  r.push(v.backup.length); v.backup.forEach((item) => { r.push(item); });
+  r.push(Number(v.refine));
+  r.push(v.fixed.length); v.fixed.forEach((item) => { writeArc(r, item); });
+  r.push(Number(v.trace !== undefined)); if (v.trace !== undefined) { writeTrace(r, v.trace); }
 }
-
-export const OPTIONS_PLACES = { objective: 0, epsilon: 1, sharing: 2, utilization: 3, ties: 4, method: 5, fractions: 6 };
 
 export type Status = "unknown" | "optimal" | "within-epsilon" | "stopped" | "infeasible";
 
@@ -98,7 +126,14 @@ export function readFlows(r: RecordReader): Flows {
   };
 }
 
-export type Cause = "cut-off" | "rating" | "source-capacity" | "structure";
+export type Cause = "cut-off" | "fixed" | "rating" | "source-capacity" | "structure";
+
+export function readArc(r: RecordReader): Arc {
+  return {
+    from: r.number(),
+    to: r.number(),
+  };
+}
 
 export interface Conflict {
   cause: Cause;
@@ -107,6 +142,7 @@ export interface Conflict {
   limits: Array<number>;
   demand: number;
   requiredLoad: number;
+  fixed: Array<Arc>;
 }
 
 export function readConflict(r: RecordReader): Conflict {
@@ -117,6 +153,7 @@ export function readConflict(r: RecordReader): Conflict {
     limits: r.list(() => r.number()),
     demand: r.number(),
     requiredLoad: r.number(),
+    fixed: r.list(() => readArc(r)),
   };
 }
 
@@ -156,6 +193,32 @@ export function readSwitching(r: RecordReader): Switching {
   };
 }
 
+export interface BackupUse {
+  output: number;
+  maxLoad: number;
+}
+
+export function readBackupUse(r: RecordReader): BackupUse {
+  return {
+    output: r.number(),
+    maxLoad: r.number(),
+  };
+}
+
+export interface Supply {
+  source: number;
+  sink: number;
+  amount: number;
+}
+
+export function readSupply(r: RecordReader): Supply {
+  return {
+    source: r.number(),
+    sink: r.number(),
+    amount: r.number(),
+  };
+}
+
 export interface Solution {
   status: Status;
   value: number;
@@ -164,6 +227,9 @@ export interface Solution {
   flows: Flows | undefined;
   conflict: Conflict | undefined;
   switching: Switching | undefined;
+  backup: BackupUse | undefined;
+  refined: boolean;
+  supplies: Array<Supply>;
 }
 
 export function readSolution(r: RecordReader): Solution {
@@ -175,6 +241,9 @@ export function readSolution(r: RecordReader): Solution {
     flows: r.number() !== 0 ? readFlows(r) : undefined,
     conflict: r.number() !== 0 ? readConflict(r) : undefined,
     switching: r.number() !== 0 ? readSwitching(r) : undefined,
+    backup: r.number() !== 0 ? readBackupUse(r) : undefined,
+    refined: r.number() !== 0,
+    supplies: r.list(() => readSupply(r)),
   };
 }
 
@@ -198,6 +267,7 @@ export interface Evaluation {
   feasible: boolean;
   violations: Array<Violation>;
   flows: Flows | undefined;
+  supplies: Array<Supply>;
 }
 
 export function readEvaluation(r: RecordReader): Evaluation {
@@ -205,13 +275,15 @@ export function readEvaluation(r: RecordReader): Evaluation {
     feasible: r.number() !== 0,
     violations: r.list(() => readViolation(r)),
     flows: r.number() !== 0 ? readFlows(r) : undefined,
+    supplies: r.list(() => readSupply(r)),
   };
 }
 
 export interface Columns {
   bytes: Uint8Array;
-  values: Float64Array;
   capacities: Float64Array;
+  demands: Float64Array;
+  ratings: Float64Array;
   from: Int32Array;
   to: Int32Array;
   flags: Uint8Array;
@@ -219,15 +291,16 @@ export interface Columns {
 }
 
 export function createColumns(nodes: number, edges: number): Columns {
-  const buffer = new ArrayBuffer(0 + 8 * nodes + 8 * edges + 4 * edges + 4 * edges + 1 * nodes + 1 * edges);
+  const buffer = new ArrayBuffer(0 + 8 * nodes + 8 * nodes + 8 * edges + 4 * edges + 4 * edges + 1 * nodes + 1 * edges);
   return {
     bytes: new Uint8Array(buffer),
-    values: new Float64Array(buffer, 0, nodes),
-    capacities: new Float64Array(buffer, 0 + 8 * nodes, edges),
-    from: new Int32Array(buffer, 0 + 8 * nodes + 8 * edges, edges),
-    to: new Int32Array(buffer, 0 + 8 * nodes + 8 * edges + 4 * edges, edges),
-    flags: new Uint8Array(buffer, 0 + 8 * nodes + 8 * edges + 4 * edges + 4 * edges, nodes),
-    reversed: new Uint8Array(buffer, 0 + 8 * nodes + 8 * edges + 4 * edges + 4 * edges + 1 * nodes, edges),
+    capacities: new Float64Array(buffer, 0, nodes),
+    demands: new Float64Array(buffer, 0 + 8 * nodes, nodes),
+    ratings: new Float64Array(buffer, 0 + 8 * nodes + 8 * nodes, edges),
+    from: new Int32Array(buffer, 0 + 8 * nodes + 8 * nodes + 8 * edges, edges),
+    to: new Int32Array(buffer, 0 + 8 * nodes + 8 * nodes + 8 * edges + 4 * edges, edges),
+    flags: new Uint8Array(buffer, 0 + 8 * nodes + 8 * nodes + 8 * edges + 4 * edges + 4 * edges, nodes),
+    reversed: new Uint8Array(buffer, 0 + 8 * nodes + 8 * nodes + 8 * edges + 4 * edges + 4 * edges + 1 * nodes, edges),
   };
 }
 

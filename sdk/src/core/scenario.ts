@@ -1,7 +1,7 @@
 // The checks that scenarios of both kinds share.
-import { GridbalanceError } from "../core/error.ts";
-import { lookalike } from "../core/spelling.ts";
-import { isRecord, mustBe, oneOf, quote } from "../core/wording.ts";
+import { GridbalanceError } from "./error.ts";
+import { lookalike } from "./spelling.ts";
+import { isRecord, mustBe, oneOf, quote } from "./wording.ts";
 
 export interface Outline {
   lost: unknown[];
