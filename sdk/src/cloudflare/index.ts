@@ -21,11 +21,12 @@ export interface HandlerOptions extends Partial<Limits> {
 }
 
 /** These fit in a Worker's 128 MB, and in the paid plan's default CPU time. */
-export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
+export const DEFAULT_LIMITS: Readonly<Required<Limits>> = Object.freeze({
   maxBodyBytes: 4 * 2 ** 20,
   maxNodes: 20_000,
   workLimit: 100_000_000,
   memoryLimit: 16,
+  maxSupplies: 100_000,
 });
 
 const count = number("a whole number above 0", (n) => Number.isSafeInteger(n) && n > 0);
@@ -34,6 +35,7 @@ const RULES: Rules<HandlerOptions> = {
   maxNodes: count,
   workLimit: count,
   memoryLimit: count,
+  maxSupplies: count,
   token: {
     expected: "printable ASCII text with no spaces",
     accepts: (value) => typeof value === "string" && /^[!-~]+$/.test(value),
