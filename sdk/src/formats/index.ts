@@ -1,6 +1,7 @@
 export { hasImpedances } from "./grid/options.ts";
 export { type Switching, switchingOf } from "./grid/switching.ts";
 export { checkFileSize } from "./limits.ts";
+export { writeEnergyCsv } from "./nodes-edges/energy.ts";
 export { writeResultCsv } from "./nodes-edges/results.ts";
 export { READ_RULES as readRules } from "./options.ts";
 export { readOrientation } from "./orientation.ts";

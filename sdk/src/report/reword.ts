@@ -27,8 +27,9 @@ export function reword(told: string | (Advice & { message: string; path?: string
   }
   // An error about an option starts with it, or with the place in its list.
   const text = withTerms(message, terms);
-  const subject = path?.endsWith("]") ? path : theOption(option);
-  if (!text.startsWith(`${subject} `)) return text;
+  const subjects = path?.endsWith("]") ? [path, theOption(path)] : [theOption(option)];
+  const subject = subjects.find((each) => text.startsWith(`${each} `));
+  if (subject === undefined) return text;
   return (terms.option?.(option, subject) ?? subject) + text.slice(subject.length);
 }
 

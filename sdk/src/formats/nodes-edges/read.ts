@@ -65,7 +65,7 @@ function readNode(table: NetworkTable, row: Row, warnings: Warnings): Node {
   const isSink = type === "sink" || type === "junction";
   const [own, other]: Column[] = isSink ? ["demand", "capacity"] : ["capacity", "demand"];
   const amount = table.power(row, own) ?? table.power(row, "value");
-  if (table.power(row, other)) {
+  if (table.power(row, other) && type !== "source") {
     if (!isSink)
       throw table.error(row, `${quote(id)} is a ${type}, and cannot have a demand. Put it on a sink joined to it.`);
     if (amount !== undefined || type === "junction")
@@ -81,15 +81,29 @@ function readNode(table: NetworkTable, row: Row, warnings: Warnings): Node {
       row,
       `${quote(id)} is not a switch, so it cannot be open or out of service. Remove the row or the mark.`,
     );
-  if (type === "source") {
-    if (!amount || amount === Infinity)
-      throw table.error(row, `The source ${quote(id)} needs a capacity above 0, as a number.`);
-    return { id, type, capacity: amount, ...caption };
-  }
+  if (type === "source") return { id, type, ...sourceAmounts(table, row, id, amount, warnings), ...caption };
   if (amount === Infinity || (amount === undefined && type === "sink")) {
     throw table.error(row, `The sink ${quote(id)} needs a number in a column "demand". Write 0 if it draws nothing.`);
   }
   return { id, type: "sink", demand: amount ?? 0, ...caption };
+}
+
+/** A 0 may be a placeholder, and a load that of the whole feeder, so both are pointed out. */
+function sourceAmounts(
+  table: NetworkTable,
+  row: Row,
+  id: string,
+  capacity: number | undefined,
+  warnings: Warnings,
+): { capacity: number; demand?: number } {
+  if (capacity === undefined || capacity === Infinity)
+    throw table.error(row, `The source ${quote(id)} needs a capacity, as a number.`);
+  if (capacity === 0) warnings.addItem(located(table.file, "Sources with a capacity of 0 give nothing"), quote(id));
+  const demand = table.power(row, "demand");
+  if (!demand) return { capacity };
+  if (demand === Infinity) throw table.error(row, `The demand of ${quote(id)} must be a number.`);
+  warnings.addItem(located(table.file, "These sources also consume the demand in their row"), quote(id));
+  return { capacity, demand };
 }
 
 /** A type that is not known, such as a make of cable, is a plain edge. */

@@ -5,9 +5,9 @@ import { type CsvCell, writeCsv } from "../tables/write.ts";
 
 const HEADER = ["kind", "id", "label", "from", "to", "flow", "capacity", "load", "state", "action"];
 
-/** Writes a result as one table, with a row for each source, switch, sink and edge. The result must have flows. */
+/** Writes a result as one table, with a row for each source, switch, demand, edge and traced supply. The result must have flows. */
 export function writeResultCsv(network: Network, result: Solution | Evaluation): string {
-  const { sources, switches, orientation } = result as Evaluation;
+  const { sources, switches, orientation, supplies = [] } = result as Evaluation;
   if (!sources || !switches || !orientation) {
     throw new GridbalanceError("invalid-orientation", "This result has no flows, so there is no table to write.");
   }
@@ -25,11 +25,13 @@ export function writeResultCsv(network: Network, result: Solution | Evaluation):
     rows.push([...start("switch", id), ...loading(flow, capacityOf(id)), open ? "open" : "closed", actions.get(id)]);
   }
   for (const node of network.nodes) {
-    if (node.type === "sink") rows.push([...start("sink", node.id), node.demand, "", "", "", ""]);
+    const consumes = node.type === "sink" || (node.type === "source" && node.demand);
+    if (consumes) rows.push([...start("sink", node.id), node.demand, "", "", "", ""]);
   }
   for (const [i, { from, to, flow }] of orientation.entries()) {
     rows.push(["edge", "", "", from, to, ...loading(flow, network.edges[i]?.capacity), "", ""]);
   }
+  for (const { source, sink, amount } of supplies) rows.push(["supply", "", "", source, sink, amount, "", "", "", ""]);
   return writeCsv(rows);
 }
 

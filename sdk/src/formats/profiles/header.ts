@@ -4,7 +4,7 @@ import { checkWidth } from "../tables/checks.ts";
 import { eachRow, eachRowUnder, findHeader, type Row } from "../tables/rows.ts";
 import { exponentOf, namesUnit } from "../tables/units.ts";
 import { isRemark, plainWord } from "../tables/words.ts";
-import { loosely, type NodeFinder, nodeFinder, splitUnit } from "./nodes.ts";
+import { type Field, loosely, type NodeFinder, nodeFinder, splitUnit } from "./nodes.ts";
 
 const TIME_TITLE =
   /^(time|timestamp|timestep|date|datetime|step|hour|day|month|year|period|interval|t|index|name|scenario|snapshot)(utc|h)?$/;
@@ -15,8 +15,9 @@ const FACTOR_TITLE =
 
 export interface ValueColumn {
   position: number;
-  /** Without one, it holds a factor for the demand of every sink that has no column. */
+  /** Without one, it holds a factor for the demand of every node that has no column for it. */
   node: Node | undefined;
+  field: Field;
   unit: string;
   /** Its line, where the table has a row for each node. */
   line: number | undefined;
@@ -47,22 +48,24 @@ export function findProfileHeader(file: TextFile, network: Network, warnings: Wa
   }
   const { row, delimiter, eachStep } = steps;
   const header: ProfileHeader = { row, delimiter, eachStep, times: [], values: [] };
-  const seen = new Set<Node | undefined>();
+  const seen = new Set<string>();
   for (const [position, title] of row.cells.entries()) {
     const node = finder.byNameOrNumber(title);
     const line = steps.lines?.[position];
     // Before columns of nodes, a first column of factors names the steps.
     if (node || (isFactor(title) && (position > 0 || !row.cells.some(finder.byNameOrNumber)))) {
       const name = node ? quote(node.id) : "the factor";
-      if (seen.has(node)) {
+      const field = node ? fieldOf(file, title, node, finder, line ?? row.line) : "demand";
+      const key = node ? `${field} ${node.id}` : "";
+      if (seen.has(key)) {
         throw unreadable(file, `There are two ${line ? "rows" : "columns"} for ${name}.`, line ?? row.line);
       }
-      seen.add(node);
+      seen.add(key);
       const unit = node ? unitOf(title, node) || (steps.unit ?? "") : title.replace(/.*(%|percent).*|.*/is, "$1");
       if (node && unit !== "" && exponentOf(unit) === undefined) {
         throw unreadable(file, `${quote(title)} is not in a unit of power, such as kW or MW.`, line ?? row.line);
       }
-      header.values.push({ position, node, unit, line });
+      header.values.push({ position, node, field, unit, line });
     } else if (isTime(title)) {
       header.times.push(position);
     } else if (position === 0 && !looksLikeId(title, network)) {
@@ -76,7 +79,20 @@ export function findProfileHeader(file: TextFile, network: Network, warnings: Wa
       throw unreadable(file, message, line ?? row.line);
     }
   }
+  for (const { node } of header.values) {
+    if (node?.type !== "source" || !node.demand || seen.has(`demand ${node.id}`)) continue;
+    const heading = 'These columns give a capacity. For the demand, add one titled as in "house 1 demand"';
+    warnings.addItem(located(file, heading), quote(node.id));
+  }
   return header;
+}
+
+/** A bare name stands for a sink's demand, and for another node's capacity. */
+function fieldOf(file: TextFile, title: string, node: Node, finder: NodeFinder, line: number): Field {
+  const usual = node.type === "sink" ? "demand" : "capacity";
+  const field = finder.fieldIn(title) ?? usual;
+  if (field === usual || node.type === "source") return field;
+  throw unreadable(file, `${quote(title)} gives a ${field}, but ${quote(node.id)} is a ${node.type}.`, line);
 }
 
 function findSteps(file: TextFile, finder: NodeFinder, warnings: Warnings): Steps | undefined {

@@ -10,12 +10,13 @@ import type { Row } from "../tables/rows.ts";
 import { decodeFiles } from "../text/decode.ts";
 import type { Input, Profiles, TextOptions } from "../types.ts";
 import { findProfileHeader, type ProfileHeader, type ValueColumn } from "./header.ts";
+import type { Field } from "./nodes.ts";
 import { convertUnits } from "./units.ts";
 
 /**
  * Reads a table with a row for each time step and a column for each node that changes: a sink's demand, or the
- * capacity of a source or switch. A source with a capacity of 0 is off. The table may be turned, with a row for each
- * node, and a column of factors scales the demand of every other sink.
+ * capacity of a source or switch. A source with a capacity of 0 is off, and its own demand has the title "ID demand".
+ * The table may be turned, with a row for each node, and a column of factors scales every other demand.
  */
 export function readProfiles(input: Input, network: Network, options?: TextOptions): Profiles {
   const checked = checkOptions<TextOptions>(options, TEXT_RULES, "readProfiles");
@@ -49,8 +50,10 @@ function readSteps(
   const scenarios: Scenario[] = [];
   const notes = new Warnings();
   const negative = { count: 0, value: 0, place: "" };
-  const named = new Set(header.values.map(({ node }) => node));
-  const scaled = network.nodes.filter((node) => node.type === "sink").filter((node) => node.demand && !named.has(node));
+  const named = new Set(header.values.filter(({ field }) => field === "demand").map(({ node }) => node));
+  const scaled = network.nodes
+    .filter((node) => node.type !== "switch")
+    .filter((node) => node.demand && !named.has(node));
   header.eachStep((row) => {
     if (isRemark(row, header)) {
       notes.addItem(located(file, "Comments, totals and repeated headers are left out"), `line ${row.line}`);
@@ -68,13 +71,13 @@ function readSteps(
       const value = readValue(file, row, column, numbers);
       if (!column.node) {
         const factor = column.unit ? value / 100 : value;
-        for (const node of scaled) setValue(scenario, node, tidy((node.demand ?? 0) * factor));
+        for (const node of scaled) setValue(scenario, node, "demand", tidy((node.demand ?? 0) * factor));
         continue;
       }
       if (value < 0) negative.count++;
       if (value < negative.value)
         Object.assign(negative, { value, place: `${quote(column.node.id)} on line ${column.line ?? row.line}` });
-      setValue(scenario, column.node, Math.max(value, 0));
+      setValue(scenario, column.node, column.field, Math.max(value, 0));
     }
     scenarios.push(scenario.lost.length > 0 ? scenario : { name: scenario.name, set: scenario.set });
   });
@@ -93,10 +96,10 @@ function isRemark({ cells }: Row, header: ProfileHeader): boolean {
 }
 
 function readValue(file: TextFile, row: Row, column: ValueColumn, numbers: NumberReader): number {
-  const { position, node, line = row.line } = column;
+  const { position, node, field, line = row.line } = column;
   const cell = row.cells[position];
   const value = cell ? numbers.read(cell, file, line) : undefined;
-  if (value !== undefined && (value >= 0 || node?.type === "sink")) return value;
+  if (value !== undefined && (value >= 0 || (node && field === "demand"))) return value;
   const name = node ? quote(node.id) : "the factor";
   if (!cell) {
     const cause = cell === undefined ? "The row is cut short" : "The cell is empty";
@@ -106,9 +109,10 @@ function readValue(file: TextFile, row: Row, column: ValueColumn, numbers: Numbe
   throw unreadable(file, `${quote(cell)} for ${name} ${complaint}.`, line);
 }
 
-function setValue({ set, lost }: Required<Scenario>, { id, type }: Node, amount: number): void {
-  const value = type === "sink" ? { demand: amount } : { capacity: amount };
-  if (type === "source" && amount === 0) lost.push(id);
+function setValue({ set, lost }: Required<Scenario>, { id, type }: Node, field: Field, amount: number): void {
+  const value = field === "demand" ? { demand: amount } : { capacity: amount };
+  if (type === "source" && field === "capacity" && amount === 0) lost.push(id);
+  else if (type === "source" && Object.hasOwn(set, id)) Object.assign(set[id], value);
   // Assigning to this key would set the object's prototype.
   else if (id === "__proto__")
     Object.defineProperty(set, id, { value, enumerable: true, writable: true, configurable: true });
