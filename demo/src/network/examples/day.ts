@@ -18,7 +18,12 @@ export function builtInDay({ nodes }: Network): Scenario[] {
     const [home, work, solar] = [SHAPES.home, SHAPES.work, SHAPES.solar].map((shape) => percentScaler(shape[hour]));
     const set = nodes.flatMap((node: ShapedNode): [string, { demand?: number; capacity?: number }][] => {
       if (node.type === "sink") return [[node.id, { demand: (node.profile === "work" ? work : home)(node.demand) }]];
-      return node.type === "source" && node.profile === "solar" ? [[node.id, { capacity: solar(node.capacity) }]] : [];
+      if (node.type === "switch") return [];
+      const change = {
+        ...(node.profile === "solar" && { capacity: solar(node.capacity) }),
+        ...(node.demand ? { demand: home(node.demand) } : {}),
+      };
+      return Object.keys(change).length > 0 ? [[node.id, change]] : [];
     });
     return { name: `${String(hour).padStart(2, "0")}:00`, set: Object.fromEntries(set) };
   });

@@ -5,7 +5,9 @@ import type { Settings } from "./project.ts";
 function isNode(node: unknown): node is Node {
   if (!isObject(node) || !isText(node.id) || !isAbsentOr(node.label, isText)) return false;
   if (node.type === "switch") return isAbsentOr(node.capacity, isAmount);
-  return node.type === "source" ? isAmount(node.capacity) : node.type === "sink" && isAmount(node.demand);
+  return node.type === "source"
+    ? isAmount(node.capacity) && isAmount(node.demand ?? 0)
+    : node.type === "sink" && isAmount(node.demand);
 }
 
 export function isNetwork(network: unknown): network is Network {

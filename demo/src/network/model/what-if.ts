@@ -15,8 +15,10 @@ export function studiedNetwork({ network, demandPercent, lost, moment }: WhatIf)
     if (stored.type === "sink") return { ...stored, demand: scale(set?.demand ?? stored.demand) };
     const node = set?.capacity === undefined ? stored : { ...stored, capacity: set.capacity };
     if (node.type === "switch") return failed.has(node.id) ? { ...node, open: true, outOfService: true } : node;
+    const demand = scale(set?.demand ?? node.demand ?? 0);
     const { capacity, gridRole, ...junction } = node;
-    return failed.has(node.id) || capacity === 0 ? { ...junction, type: "sink", demand: 0 } : node;
+    if (failed.has(node.id) || set?.capacity === 0) return { ...junction, type: "sink", demand };
+    return demand === (node.demand ?? 0) ? node : { ...node, demand };
   });
   return { ...network, nodes };
 }
@@ -29,9 +31,13 @@ export function studiedSteps(steps: Scenario[], { demandPercent, lost }: WhatIf)
     name: step.name,
     lost: (step.lost ?? []).filter((id) => !lost.includes(id)),
     set: Object.fromEntries(
-      Object.entries(step.set ?? {})
-        .filter(([id]) => !lost.includes(id))
-        .map(([id, set]) => [id, set.demand === undefined ? set : { demand: scale(set.demand) }]),
+      Object.entries(step.set ?? {}).map(([id, { capacity, demand }]) => [
+        id,
+        {
+          ...(capacity !== undefined && !lost.includes(id) && { capacity }),
+          ...(demand !== undefined && { demand: scale(demand) }),
+        },
+      ]),
     ),
   }));
 }

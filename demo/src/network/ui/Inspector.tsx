@@ -79,6 +79,9 @@ function NodeDetails({ place }: { place: number }): VNode {
           onChange={(capacity) => replace({ capacity })}
         />
       )}
+      {node.type === "source" && node.demand != null && (
+        <AmountField label={withUnit("Own demand")} value={node.demand} onChange={(demand) => replace({ demand })} />
+      )}
       {node.type === "switch" && (
         <label class="check">
           <input type="checkbox" checked={node.open === true} onChange={() => replace({ open: !node.open })} />

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import Big from "big.js";
-import { tidySum } from "gridbalance/report";
+import { demandOf, tidySum } from "gridbalance/report";
 import type { VNode } from "preact";
 import { Chip, Choice, Section } from "../../shared/ui/controls.tsx";
 import { UtilizationSlider } from "../../shared/ui/parts.tsx";
@@ -14,7 +14,7 @@ const EPSILONS = [0, 0.000001, 0.0001, 0.001, 0.01, 0.05];
 const moment = computed(() => project.value.moment);
 const totalDemand = computed(() => {
   const { nodes } = studiedNetwork({ network: network.value, moment: moment.value, demandPercent: 100, lost: [] });
-  return tidySum(nodes.map((node) => (node.type === "sink" ? node.demand : 0)));
+  return tidySum(nodes.map(demandOf));
 });
 
 export function Question(): VNode {
