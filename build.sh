@@ -6,6 +6,7 @@ usage() {
 ./build.sh                    build the module, the package (dist/) and the demo (demo/dist/)
 ./build.sh run [ARGUMENTS]    run the command; with no arguments, solve the paper's Figure 1
 ./build.sh run plan           plan the switching of the example town, cases/town.json; `run flow` likewise
+./build.sh run community      a day in three streets with solar roofs, cases/community.json
 ./build.sh test               run every check
 ./build.sh demo [ARGUMENTS]   serve the demo; the arguments go to `vite preview`
 ./build.sh bench [ARGUMENTS]  run the benchmark
@@ -55,6 +56,10 @@ case $action in
     prepare code
     if (($# == 0)); then set -- solve "$root/cases/figure1.json"; fi
     if [[ $1 == plan || $1 == flow ]] && ! names_input "${@:2}"; then set -- "$1" "$root/cases/town.json" "${@:2}"; fi
+    if [[ $1 == community ]]; then
+      if [[ $* != *--sharing* ]]; then set -- "$@" --sharing free; fi
+      set -- series "$root/cases/community.json" --profiles "$root/cases/community-day.csv" --backup grid "${@:2}"
+    fi
     exec node "$root/dist/cli.js" "$@"
     ;;
   test)

@@ -12,6 +12,8 @@ export interface Flag {
   parse?: (text: string) => number;
   /** It may be given many times, and its value is the list of the texts. */
   repeats?: boolean;
+  /** The SDK's option that it sets, where that has another name. */
+  option?: string;
   help: string;
 }
 
@@ -40,8 +42,13 @@ function flagFor(option: string, words: string): string | undefined {
 }
 
 /** A message of the SDK, with flags for its options. The advice on ties comes as a hint of its own. */
-export function withFlags(told: Parameters<typeof reword>[0]): string {
-  return reword(told, { option: flagFor, advice: (option) => (option === "ties" ? "" : undefined) });
+export function withFlags(told: Parameters<typeof reword>[0], groups: FlagGroup[] = []): string {
+  const flags = groups.flatMap((group) => Object.entries(group.flags));
+  const renamed = new Map(flags.map(([key, { option }]) => [option, flagName(key)]));
+  return reword(told, {
+    option: (option, words) => renamed.get(option) ?? flagFor(option, words),
+    advice: (option) => (option === "ties" ? "" : undefined),
+  });
 }
 
 /** The values that were given for the flags of some groups. */

@@ -36,7 +36,8 @@ export async function run(args: string[]): Promise<void> {
     process.exitCode = exitStatusOfError(error);
     const isExplained =
       error instanceof UsageError || error instanceof OutputError || error instanceof GridbalanceError;
-    tell("error", isExplained ? withFlags(error) : `This is a fault in gridbalance: ${messageOf(error)}`);
+    const groups = commandOf(args[0], args)?.groups;
+    tell("error", isExplained ? withFlags(error, groups) : `This is a fault in gridbalance: ${messageOf(error)}`);
     const hint = error instanceof UsageError ? error.hint : isLoopError(error) ? LOOP_HINT : undefined;
     if (hint) tell("hint", hint);
   }

@@ -1,7 +1,7 @@
 // What a result of solve, which knows no voltages, does to the real grid.
-import { GridbalanceError, type PowerFlow, powerFlow, type Solution } from "gridbalance";
+import { type Grid, GridbalanceError, type PowerFlow, powerFlow, type Solution } from "gridbalance";
 import { hasImpedances, type NetworkAndGrid, switchingOf } from "gridbalance/formats";
-import { isAnswer, percent, power } from "gridbalance/report";
+import { type Changes, isAnswer, percent, power, quote } from "gridbalance/report";
 import { voltage } from "./grid/figures.ts";
 import { describeViolations, NOT_RADIAL } from "./grid/flow-report.ts";
 import type { Verdict } from "./network/solution.ts";
@@ -12,13 +12,20 @@ const NOTICEABLE = 0.001;
 const USE_PLAN = "For switching that holds under an AC power flow, use gridbalance plan.";
 
 /** There is none for a file without impedances. */
-export async function verdictOn({ grid, gridError }: NetworkAndGrid, solution: Solution): Promise<Verdict | undefined> {
+export async function verdictOn(
+  { grid, gridError }: NetworkAndGrid,
+  solution: Solution,
+  { lost = [], set }: Changes,
+): Promise<Verdict | undefined> {
   if (gridError) return isAnswer(solution) ? unchecked(gridError) : undefined;
   if (!grid || !hasImpedances(grid)) return undefined;
   if (!isAnswer(solution))
     return { alarms: false, sentences: [`This model leaves the file's impedances out. ${USE_PLAN}`] };
+  if (set) return unchecked({ message: "--set changes the network, and not the grid that it comes from." });
   try {
-    const switching = switchingOf(grid, solution);
+    const switching = switchingOf(grid, solution, lost);
+    const generator = lost.find((id) => !isInGrid(grid, id));
+    if (generator) return unchecked({ message: `A power flow cannot take the generator ${quote(generator)} out.` });
     const after = await powerFlow(grid, switching);
     const isStored = switching.actions.length + switching.lost.length === 0;
     return compared(after, isStored ? undefined : await powerFlow(grid));
@@ -28,7 +35,11 @@ export async function verdictOn({ grid, gridError }: NetworkAndGrid, solution: S
   }
 }
 
-function unchecked({ message }: Error): Verdict {
+function isInGrid(grid: Grid, lost: string): boolean {
+  return switchingOf(grid, {}, [lost]).lost.length > 0;
+}
+
+function unchecked({ message }: Pick<Error, "message">): Verdict {
   return { alarms: true, sentences: [`This result could not be checked by an AC power flow. ${message}`] };
 }
 

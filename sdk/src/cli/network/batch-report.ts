@@ -61,10 +61,16 @@ function describeCause({ cause, limits, requiredLoad }: Failure): string {
   const limit = limits.length > 0 ? ` at ${some(limits)}` : "";
   if (cause === "cut-off") return "cut off";
   if (cause === "rating") return `short: over a rating${limit}`;
+  if (cause === "fixed") return "blocked: by the fixed edges";
   if (cause === "structure") return "blocked: a switch is missing";
   return requiredLoad === undefined
     ? `short: too little capacity${limit}`
     : `short: needs ${shortPercent(requiredLoad, 1)}${limit}`;
+}
+
+function describeStatus(answer: Pick<Answered, "status" | "value" | "bound">, objective: Objective): string {
+  if (objective === "feasible") return answer.status === "stopped" ? "feasible, stopped" : "feasible";
+  return answer.status === "optimal" ? answer.status : `${answer.status}, bound ${describeGap(answer).bound}`;
 }
 
 function addAnswers(page: Page, answers: Answered[], noun: string, objective: Objective): void {
@@ -77,20 +83,18 @@ function addAnswers(page: Page, answers: Answered[], noun: string, objective: Ob
     { title: "source", least: 10, spare: 3 },
     { ...FIGURE, title: hasOwnFigure ? OBJECTIVE_NAMES[objective] : "" },
     { ...FIGURE, title: hasActions ? "actions" : "", spare: 4 },
+    { ...FIGURE, title: answers.some(({ backup }) => backup) ? "from backups" : "" },
     { title: "status", spare: 2 },
   ];
-  const rowOf = ({ name, maxLoad, busiest, value, bound, actions, status }: Answered): Cell[] => [
+  const rowOf = ({ name, maxLoad, busiest, value, bound, actions, backup, status, refined }: Answered): Cell[] => [
     name,
     { bar: maxLoad, style: toneOf(maxLoad) },
     percent(maxLoad, 2),
     busiest,
     hasOwnFigure ? percent(value, 2) : "",
     String(actions?.length ?? ""),
-    objective === "feasible"
-      ? "feasible"
-      : status === "optimal"
-        ? status
-        : `${status}, bound ${describeGap({ value, bound }).bound}`,
+    backup ? amount(backup.output) : "",
+    describeStatus({ status, value, bound }, objective) + (refined === false ? ", not refined" : ""),
   ];
   page.rows("Fully supplied", answers, MOST_ROWS, columns, rowOf);
   if (answers.some(({ actions }) => actions?.length)) page.hint("--csv and --json list the switching actions.");

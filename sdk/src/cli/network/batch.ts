@@ -1,4 +1,5 @@
 import { type BatchOptions, type Network, type Scenario, type ScenarioResult, solveAll } from "gridbalance";
+import { networkWith } from "gridbalance/report";
 import { type Batch, watched } from "../batch/run.ts";
 import { tell } from "../terminal/output.ts";
 import { Catalogue } from "./flows.ts";
@@ -18,8 +19,10 @@ export async function* solveBatch(
   const isUnlimited = options.timeLimit === undefined && options.workLimit === undefined;
   const isLong = isUnlimited && scenarios.length * network.nodes.length >= LONG_BATCH;
   if (!values.quiet && options.ties === "choose" && isLong) tell("hint", QUICK_LOOK);
-  const catalogue = new Catalogue(network);
+  let catalogue: Catalogue | undefined;
   for await (const result of watched((settings) => solveAll(network, scenarios, settings), batch)) {
+    // Only now has the solver checked the options.
+    catalogue ??= new Catalogue(networkWith(network, { set: options.set }), options.backup);
     yield [result, outcomeOf(result, scenarios[result.index], catalogue, values.all === true, options.objective)];
   }
 }

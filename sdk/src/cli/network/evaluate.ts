@@ -1,13 +1,15 @@
-import { type EvaluateOptions, evaluate } from "gridbalance";
+import { evaluate } from "gridbalance";
 import { readOrientation, writeResultCsv } from "gridbalance/formats";
+import { networkWith } from "gridbalance/report";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit.ts";
 import { OUTPUT, optionsOf, READING } from "../flags.ts";
 import { loadFile, requiredFile, warn } from "../input.ts";
 import { printCsv, printJson, printPage, tell } from "../terminal/output.ts";
 import { addEvaluation, hasFlows } from "./evaluation.ts";
-import { EVALUATING } from "./flags.ts";
+import { CHANGING, EVALUATING, TRACING } from "./flags.ts";
 import { loadNetwork } from "./input.ts";
+import { networkOptionsOf } from "./options.ts";
 
 const ORIENTATION =
   "a JSON list of arcs, a table with the columns from and to, or what solve printed with --json or --csv";
@@ -19,6 +21,8 @@ export const evaluateCommand: Command = {
   groups: [
     { title: "Required", flags: { orientation: { value: "FILE", help: ORIENTATION } } },
     EVALUATING,
+    CHANGING,
+    TRACING,
     READING,
     OUTPUT,
   ],
@@ -30,16 +34,17 @@ export const evaluateCommand: Command = {
   async run(files, values): Promise<void> {
     const path = requiredFile(values, "orientation", ORIENTATION);
     const { network } = await loadNetwork(files, values, [path]);
-    const options = optionsOf<EvaluateOptions>(EVALUATING, values);
+    const options = networkOptionsOf(values, network);
     const { orientation, warnings } = readOrientation([await loadFile(path)], network, optionsOf(READING, values));
     warn(warnings, values);
     const evaluation = await evaluate(network, orientation, options);
     process.exitCode = evaluation.feasible ? EXIT.solved : EXIT.infeasible;
     if (values.json) return printJson(evaluation);
+    const changed = networkWith(network, options);
     if (values.csv) {
       for (const { message } of evaluation.violations) tell("error", message);
-      return hasFlows(evaluation) ? printCsv(writeResultCsv(network, evaluation)) : undefined;
+      return hasFlows(evaluation) ? printCsv(writeResultCsv(changed, evaluation)) : undefined;
     }
-    return printPage(values.all, (page) => addEvaluation(page, network, evaluation, options));
+    return printPage(values.all, (page) => addEvaluation(page, changed, evaluation, options));
   },
 };

@@ -3,6 +3,7 @@ import { plural } from "gridbalance/report";
 import { shortPercent } from "../figures.ts";
 import type { Page } from "../terminal/page.ts";
 import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
+import { addSupplies } from "./supplies.ts";
 import { addSwitchesToOpen } from "./switches.ts";
 
 export function hasFlows(evaluation: Evaluation): evaluation is Evaluation & Flows {
@@ -13,14 +14,15 @@ export function addEvaluation(page: Page, network: Network, evaluation: Evaluati
   const { feasible, violations } = evaluation;
   if (feasible) page.say(`Feasible, with a highest load of ${shortPercent(evaluation.maxLoad ?? 0)}.`, "bold");
   else page.say(`Infeasible, with ${plural(violations.length, "violation")}.`, "bold");
-  if (hasFlows(evaluation)) addRange(page, evaluation);
+  const catalogue = new Catalogue(network);
+  if (hasFlows(evaluation)) addRange(page, catalogue, evaluation);
   if (violations.length > 0) page.heading("Violations");
   for (const { message } of violations) page.say(message, "red", 2);
   if (hasFlows(evaluation)) {
-    const catalogue = new Catalogue(network);
     addSources(page, catalogue, evaluation);
     addSwitchesToOpen(page, catalogue, evaluation);
     addTightest(page, catalogue, evaluation, options.utilization);
+    addSupplies(page, evaluation.supplies);
   }
   page.gap();
   page.say(describeNetwork(network), "dim");

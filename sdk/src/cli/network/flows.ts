@@ -1,5 +1,5 @@
 import type { Flows, Loads, Network, Node } from "gridbalance";
-import { percent, plural, tidySum } from "gridbalance/report";
+import { demandOf, percent, plural, tidySum } from "gridbalance/report";
 import { limitNote, shortPercent } from "../figures.ts";
 import { BAR, DETAIL, FIGURE, LABEL, labelBeside, NAME, toneOf } from "../terminal/columns.ts";
 import type { Cell, Page } from "../terminal/page.ts";
@@ -13,14 +13,25 @@ const MOST_TIGHT = 5;
 export class Catalogue {
   readonly network: Network;
   readonly #nodes: Map<string, Node>;
+  readonly #backups: Set<string>;
 
-  constructor(network: Network) {
+  constructor(network: Network, backups: readonly string[] = []) {
+    this.#backups = new Set(backups);
     this.network = network;
     this.#nodes = new Map(network.nodes.map((node) => [node.id, node]));
   }
 
   node(id: string): Node | undefined {
     return this.#nodes.get(id);
+  }
+
+  isBackup(id: string): boolean {
+    return this.#backups.has(id);
+  }
+
+  /** The sources that the objective and the three figures are about. */
+  balanced({ sources }: Loads): Loads["sources"] {
+    return sources.filter(({ id }) => !this.isBackup(id));
   }
 
   capacity(id: string): number | undefined {
@@ -33,16 +44,20 @@ export class Catalogue {
   }
 }
 
-export function describeNetwork({ nodes }: Network): string {
-  const counts = { source: 0, switch: 0, sink: 0 };
-  for (const { type } of nodes) counts[type]++;
-  const demand = tidySum(nodes.map((node) => (node.type === "sink" ? node.demand : 0)));
-  const parts = `${plural(counts.source, "source")}, ${plural(counts.switch, "switch", "switches")} and ${plural(counts.sink, "sink")}`;
-  return `${parts}, with a demand of ${amount(demand)}.`;
+export function totalDemand({ nodes }: Network): number {
+  return tidySum(nodes.map(demandOf));
 }
 
-export function addRange(page: Page, { minLoad, maxLoad, loadReserve, fractions, sources }: Flows): void {
-  if (sources.length > 1) {
+export function describeNetwork(network: Network): string {
+  const counts = { source: 0, switch: 0, sink: 0 };
+  for (const { type } of network.nodes) counts[type]++;
+  const parts = `${plural(counts.source, "source")}, ${plural(counts.switch, "switch", "switches")} and ${plural(counts.sink, "sink")}`;
+  return `${parts}, with a demand of ${amount(totalDemand(network))}.`;
+}
+
+export function addRange(page: Page, catalogue: Catalogue, flows: Flows): void {
+  const { minLoad, maxLoad, loadReserve, fractions } = flows;
+  if (catalogue.balanced(flows).length > 1) {
     page.say(
       `Loads run from ${shortPercent(minLoad)} to ${shortPercent(maxLoad)}: a reserve of ${shortPercent(loadReserve)}.`,
     );
@@ -51,11 +66,12 @@ export function addRange(page: Page, { minLoad, maxLoad, loadReserve, fractions,
     page.say(`Exactly: lowest ${fractions.minLoad}, highest ${fractions.maxLoad}, reserve ${fractions.loadReserve}.`);
 }
 
-/** Highest first. With `before`, each load stands beside the one as stored. */
+/** The backups first, then the highest. With `before`, each load stands beside the one as stored. */
 export function addSources(page: Page, catalogue: Catalogue, { sources }: Loads, before?: Loads): void {
   if (sources.length === 0) return;
   const earlier = new Map(before?.sources.map(({ id, load }) => [id, load]));
-  const sorted = sources.toSorted((a, b) => b.load - a.load);
+  const rankOf = ({ id }: { id: string }): number => Number(catalogue.isBackup(id));
+  const sorted = sources.toSorted((a, b) => rankOf(b) - rankOf(a) || b.load - a.load);
   const isCut = page.some(sorted, MOST_SOURCES).length < sorted.length;
   // Two of the objectives are about the lowest loads.
   const shown = isCut ? [...sorted.slice(0, MOST_SOURCES - LOWEST), ...sorted.slice(-LOWEST)] : sorted;
@@ -70,7 +86,7 @@ export function addSources(page: Page, catalogue: Catalogue, { sources }: Loads,
         { bar: load, style: toneOf(load) },
         was === undefined ? "" : { text: `${percent(was)} →`, style: was > 1 ? "red" : "dim" },
         percent(load),
-        `${amount(output)} of ${amount(catalogue.capacity(id) ?? 0)}`,
+        `${amount(output)} of ${amount(catalogue.capacity(id) ?? 0)}${catalogue.isBackup(id) ? ", backup" : ""}`,
         catalogue.label(id),
       ];
     }),

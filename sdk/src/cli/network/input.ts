@@ -1,5 +1,5 @@
 import { evaluate } from "gridbalance";
-import { type NetworkAndGrid, type ReadOptions, type ReadResult, readNetworkAndGrid } from "gridbalance/formats";
+import { type NetworkAndGrid, type ReadOptions, readNetworkAndGrid } from "gridbalance/formats";
 import { optionsOf, READING, type Values } from "../flags.ts";
 import { loadFiles, warn } from "../input.ts";
 
@@ -11,7 +11,11 @@ export async function loadNetwork(paths: string[], values: Values, others: strin
 }
 
 /** For a command that looks into the network before the solver has checked it. */
-export async function loadCheckedNetwork(paths: string[], values: Values, others: string[] = []): Promise<ReadResult> {
+export async function loadCheckedNetwork(
+  paths: string[],
+  values: Values,
+  others: string[] = [],
+): Promise<NetworkAndGrid> {
   const result = await loadNetwork(paths, values, others);
   // Our own JSON is read as it stands. Evaluating it checks every node and edge, and allows loops.
   if (result.format === "json") await evaluate(result.network, result.network.edges);

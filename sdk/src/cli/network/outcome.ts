@@ -1,10 +1,13 @@
 import type { Answer, Conflict, Objective, Scenario, ScenarioResult } from "gridbalance";
-import { type Severity, solutionSeverity } from "gridbalance/report";
+import { demandOf, type Severity, solutionSeverity } from "gridbalance/report";
 import type { Catalogue } from "./flows.ts";
 
 /** What is kept of a scenario's result: enough for a row, whatever the size of the network. */
 export type Outcome = { name: string; severity: Severity } & (
-  | (Pick<Answer, "status" | "value" | "bound" | "minLoad" | "maxLoad" | "loadReserve" | "actions"> & {
+  | (Pick<
+      Answer,
+      "status" | "value" | "bound" | "minLoad" | "maxLoad" | "loadReserve" | "actions" | "backup" | "refined"
+    > & {
       busiest: string;
     })
   // `sinks` are the first of those with demand in the conflict.
@@ -37,12 +40,13 @@ export function outcomeOf(
     const { nodes, ...conflict } = solution.conflict;
     const sinks = nodes.filter((id) => {
       const node = catalogue.node(id);
-      return node?.type === "sink" && (scenario.set?.[id]?.demand ?? node.demand) > 0;
+      return node !== undefined && (scenario.set?.[id]?.demand ?? demandOf(node)) > 0;
     });
     const named = whole ? sinks : sinks.slice(0, MOST_SINKS);
     return { ...row, status: "infeasible", ...conflict, sinks: named, sinkCount: sinks.length };
   }
-  const { status, value, bound, minLoad, maxLoad, loadReserve, actions, sources } = solution;
+  const { status, value, bound, minLoad, maxLoad, loadReserve, actions, backup, refined } = solution;
+  const sources = catalogue.balanced(solution);
   const busiest = sources.reduce((most, each) => (each.load > most.load ? each : most), sources[0])?.id ?? "";
-  return { ...row, status, value, bound, minLoad, maxLoad, loadReserve, actions, busiest };
+  return { ...row, status, value, bound, minLoad, maxLoad, loadReserve, actions, backup, refined, busiest };
 }

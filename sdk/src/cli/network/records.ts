@@ -1,26 +1,31 @@
-import type { ScenarioResult } from "gridbalance";
+import type { ScenarioResult, SolveOptions } from "gridbalance";
 import type { CsvCell } from "gridbalance/formats";
 import { errorRecord } from "../batch/report.ts";
 import { safeJson } from "../terminal/text.ts";
 import { isAnswered, type Outcome } from "./outcome.ts";
 
-export const CSV_HEADER: readonly string[] = [
+const COLUMNS: readonly string[] = [
   ...["name", "status", "value", "bound", "min_load", "max_load", "load_reserve", "busiest_source", "open", "close"],
   ...["cause", "demand", "required_load", "limits", "sinks", "message"],
 ];
 
-export function csvRow(outcome: Outcome): CsvCell[] {
+export function csvHeader({ backup, refine }: SolveOptions): string[] {
+  return [...COLUMNS, ...(backup ? ["backup_output", "backup_max_load"] : []), ...(refine ? ["refined"] : [])];
+}
+
+export function csvRow(outcome: Outcome, header: string[]): CsvCell[] {
   const cells: Record<string, CsvCell> = { name: outcome.name, status: outcome.status, ...detailsOf(outcome) };
-  return CSV_HEADER.map((column) => cells[column]);
+  return header.map((column) => cells[column]);
 }
 
 function detailsOf(outcome: Outcome): Record<string, CsvCell> {
   if (isAnswered(outcome)) {
     const switched = (wanted: string): string | undefined =>
       outcome.actions?.flatMap(({ id, action }) => (action === wanted ? [id] : [])).join(" | ");
-    const { value, bound, minLoad, maxLoad, loadReserve, busiest } = outcome;
+    const { value, bound, minLoad, maxLoad, loadReserve, busiest, backup, refined } = outcome;
     const loads = { min_load: minLoad, max_load: maxLoad, load_reserve: loadReserve, busiest_source: busiest };
-    return { value, bound, ...loads, open: switched("open"), close: switched("close") };
+    const backups = { backup_output: backup?.output, backup_max_load: backup?.maxLoad };
+    return { value, bound, ...loads, ...backups, refined, open: switched("open"), close: switched("close") };
   }
   if (outcome.status !== "infeasible") return outcome.status === "error" ? { message: outcome.error.message } : {};
   const { cause, demand, requiredLoad: required_load, limits, sinks, sinkCount, message } = outcome;

@@ -2,13 +2,15 @@ import type { Answer, Conflict, Network, Solution, SolveOptions } from "gridbala
 import { figureOf, isAnswer } from "gridbalance/report";
 import { capitalised, describeGap, shortPercent } from "../figures.ts";
 import type { Page } from "../terminal/page.ts";
-import { OBJECTIVE_NAMES } from "./figures.ts";
-import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
+import { amount, OBJECTIVE_NAMES } from "./figures.ts";
+import { addRange, addSources, addTightest, Catalogue, describeNetwork, totalDemand } from "./flows.ts";
 import { addRadialHint, addTiesHint } from "./hints.ts";
+import { addSupplies } from "./supplies.ts";
 import { addActions, addSwitchesToOpen } from "./switches.ts";
 
 export const STOPPED = "Stopped at a limit before any answer was found.";
 export const NO_ANSWER = `${STOPPED} Raise --time-limit, --work-limit or --memory-limit.`;
+const UNREFINED = "A limit came before --refine had finished, so a fairer answer may exist.";
 
 /** What a power flow makes of the result. */
 export interface Verdict {
@@ -57,16 +59,27 @@ function addAnswer(
   answer: Answer,
   options: SolveOptions,
 ): void {
-  const catalogue = new Catalogue(network);
-  addStatus(page, answer, options);
+  const catalogue = new Catalogue(network, options.backup);
+  addBackupUse(page, network, answer);
+  if (!answer.backup || catalogue.balanced(answer).length > 0) addStatus(page, answer, options);
+  if (answer.refined === false) page.say(UNREFINED, "yellow");
   addVerdict(page, verdict);
-  addRange(page, answer);
+  addRange(page, catalogue, answer);
   if (answer.actions) addStoredState(page, answer, options);
   addSources(page, catalogue, answer, answer.before);
   if (answer.actions) addActions(page, catalogue, answer.actions);
   else addSwitchesToOpen(page, catalogue, answer);
   addOwnSwitches(answer);
   addTightest(page, catalogue, answer, options.utilization);
+  addSupplies(page, answer.supplies);
+}
+
+function addBackupUse(page: Page, network: Network, { backup, status }: Answer): void {
+  if (!backup) return;
+  const demand = totalDemand(network);
+  const local = demand > 0 ? `, so ${shortPercent(Math.max(1 - backup.output / demand, 0), 1)} is met locally` : "";
+  const doubt = status === "stopped" ? " The search was stopped, so less may be possible." : "";
+  page.say(`The backups give ${amount(backup.output)} of the demand of ${amount(demand)}${local}.${doubt}`, "bold");
 }
 
 function addStatus(page: Page, answer: Answer, options: SolveOptions): void {
@@ -76,7 +89,7 @@ function addStatus(page: Page, answer: Answer, options: SolveOptions): void {
     return;
   }
   const { value, bound, gap } = describeGap(answer);
-  const figure = `${capitalised(OBJECTIVE_NAMES[objective])} ${value}`;
+  const figure = `${capitalised(OBJECTIVE_NAMES[objective])}${answer.backup ? " of the other sources" : ""} ${value}`;
   if (answer.status === "optimal") {
     page.say(`${figure}, proved optimal.`, "bold");
     return;
