@@ -13,7 +13,7 @@ import {
 } from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
 
-const FAMILIES: Family[] = ["feeder", "bushy", "path", "slack", "community"];
+export const FAMILIES: Family[] = ["feeder", "bushy", "path", "slack", "community"];
 /** The most units that each hard objective may take. */
 const HARD_TARGETS: Record<string, number> = {
   "feeder 10,000": 100,

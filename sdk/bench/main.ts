@@ -5,6 +5,7 @@ import { createSolver } from "gridbalance";
 import { families } from "../../tools/families.mjs";
 import { measureBatchMemory } from "./batch-memory.ts";
 import { drawChart } from "./chart.ts";
+import { measureCommunity } from "./community.ts";
 import { measureFlow } from "./flow.ts";
 import { measureCrossing, measureGrowth, measureMillion, measurePrecision } from "./growth.ts";
 import { measureHandler } from "./handler.ts";
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, (context: Context) => Promise<void>> = {
   crossing: measureCrossing,
   memory: measureMemory,
   "time-limits": measureTimeLimits,
+  community: measureCommunity,
   ties: measureTies,
   "tie-limits": measureTieLimits,
   series: measureSeries,

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { outageScenarios, solveAll } from "gridbalance";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { families } from "../../../tools/families.mjs";
-import { figure1, LOAD_OBJECTIVES, meshed, pair } from "../support/networks.ts";
+import { figure1, LOAD_OBJECTIVES, meshed, pair, readJson } from "../support/networks.ts";
 import { faults, startProxy } from "./proxy.ts";
 import { collect, countedSteps, randomScenarios, tiedLine, withErrorsAsData, workerForTests } from "./support.ts";
 
@@ -56,6 +56,18 @@ describe("workerd gives the results of a local batch", () => {
     expect(local.filter(({ error }) => error)).toHaveLength(2);
     const remote = await remoteBatch(network, scenarios, { url: worker.url }, options);
     expect(withErrorsAsData(remote)).toStrictEqual(withErrorsAsData(local));
+  });
+
+  test.each([{ refine: true }, { sharing: "free" }])("for a community, with %j", async (more) => {
+    const base = readJson("cases/community.json");
+    const scenarios = [{ lost: ["grid"] }, { lost: ["Ash 6 roof"] }, ...randomScenarios(base, 10, 3)];
+    const options = {
+      ...{ ...more, backup: ["grid", "Ash 6 roof"], fixed: [{ from: "grid", to: "busbar" }], trace: true },
+      ...{ lost: ["Ash 2 roof"], set: { "Ash 2 roof": { demand: 2 }, "Ash 10 roof": { demand: 1 } } },
+    };
+    const local = await collect(solveAll(base, scenarios, options));
+    expect(local.filter(({ solution }) => solution.supplies).length).toBeGreaterThan(5);
+    expect(await remoteBatch(base, scenarios, { url: worker.url }, options)).toStrictEqual(local);
   });
 
   test("with ties chosen, within the search's default budget", async () => {

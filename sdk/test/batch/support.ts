@@ -20,7 +20,8 @@ export function applied(network, { lost = [], set = {} }) {
   const nodes = network.nodes.map((stored) => {
     const node = { ...stored, ...(Object.hasOwn(set, stored.id) && set[stored.id]) };
     const isLost = lost.includes(node.id);
-    if (node.type === "source" && (isLost || node.capacity === 0)) return { id: node.id, type: "sink", demand: 0 };
+    const isOff = node.type === "source" && (isLost || node.capacity === 0);
+    if (isOff) return { id: node.id, type: "sink", demand: node.demand ?? 0 };
     return isLost ? { ...node, outOfService: true } : node;
   });
   return { ...network, nodes };

@@ -89,6 +89,13 @@ export function networkCalls() {
     ["solve", misplacedTie(), { ties: "choose", sharing: "none" }],
     ["solve", figure1(), { objective: "max-min-load", method: "rounded-flow", epsilon: 0.1 }],
     ["solve", loop],
+    [
+      "solve",
+      readJson("cases/community.json"),
+      { backup: ["grid"], refine: true, set: { "Ash 2 roof": { demand: 1 } } },
+    ],
+    ["solve", readJson("cases/community.json"), { sharing: "free", lost: ["Ash 2 roof"], trace: true }],
+    ["solve", figure1(), { fixed: arcs("p1>w1") }],
     ["evaluate", figure1(), arcs("s1>p3 w1>p1 s2>w3 w3>p2 w1>s1 w2>w1 w3>w2"), { fractions: true }],
   ];
 }

@@ -67,11 +67,13 @@ export const seriesCommand: Command = {
 
     if (streams && values.json) return printJsonList(jsonRecords(steps(), values.all === true));
     if (streams) return printCsvRows(steps(), network, csvHeader(options));
-    const sum = isSummed ? new EnergySum(network, options) : undefined;
+    let sum: EnergySum | undefined;
     const hours = isSummed ? stepHoursOf(scenarios, values) : 1;
     const outcomes: Outcome[] = [];
     for await (const [result, outcome] of steps()) {
       outcomes.push(outcome);
+      // Only now has the solver checked the options.
+      if (isSummed) sum ??= new EnergySum(network, options);
       sum?.add(scenarios[result.index], "solution" in result ? result.solution : undefined, hours);
     }
     const energy = sum?.total();

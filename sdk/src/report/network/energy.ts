@@ -51,6 +51,9 @@ export class EnergySum {
       return { id, isBackup: backups.has(id), output: 0, demand: 0, given: 0, received: 0 };
     });
     this.#sources = new Set(network.nodes.filter(({ type }) => type === "source").map(({ id }) => id));
+    const stray = backup?.find((id) => !this.#sources.has(id));
+    if (stray !== undefined)
+      throw invalidOption("backup", `The option backup names ${quote(String(stray))}, which is no source.`);
   }
 
   /** Adds a step that lasts so many hours. One with no solution, or no answer, is counted as left out. */

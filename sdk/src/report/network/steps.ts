@@ -7,7 +7,7 @@ export function hoursPerStep(steps: readonly { name: string }[]): number | undef
   const times = steps.map(({ name }) => timeOf(name));
   const lengths = new Set(
     times.slice(1).map((time, i) => {
-      const passesMidnight = time < times[i] && CLOCK.test(steps[i].name);
+      const passesMidnight = time < times[i] - 12 * HOUR && CLOCK.test(steps[i].name);
       return time - times[i] + (passesMidnight ? 24 * HOUR : 0);
     }),
   );
