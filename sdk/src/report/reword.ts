@@ -30,7 +30,8 @@ export function reword(told: string | (Advice & { message: string; path?: string
   const subjects = path?.endsWith("]") ? [path, theOption(path)] : [theOption(option)];
   const subject = subjects.find((each) => text.startsWith(`${each} `));
   if (subject === undefined) return text;
-  return (terms.option?.(option, subject) ?? subject) + text.slice(subject.length);
+  const control = terms.option?.(option, subject);
+  return control === undefined ? text : control + text.slice(subject.length).replace(/^ \(--[\w-]+\)/, "");
 }
 
 function withTerms(text: string, terms: Terms): string {
