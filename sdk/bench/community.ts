@@ -1,7 +1,7 @@
 import type { Network, SolveOptions, Solver } from "gridbalance";
 import { families } from "../../tools/families.mjs";
 import { FAMILIES } from "./growth.ts";
-import { type Context, median, solveFully, timeOf } from "./measure.ts";
+import { type Context, inTurns, solveFully } from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
 
 interface Variant {
@@ -24,14 +24,13 @@ function largestSource({ nodes }: Network): string {
   return sources.reduce((largest, each) => (each.capacity > largest.capacity ? each : largest)).id;
 }
 
-/** The times of a plain solve and of each variant. They take turns, so that a drift in speed does not distort a ratio. */
-async function timesOn(solver: Solver, network: Network, rounds: number): Promise<number[]> {
-  const calls = [{}, ...VARIANTS.map(({ options }) => options(network))];
-  const times = calls.map((): number[] => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [i, options] of calls.entries()) times[i].push(await timeOf(() => solveFully(solver, network, options)));
-  }
-  return times.map(median);
+/** The time of a plain solve, and then of each variant. */
+function timesOn(solver: Solver, network: Network, rounds: number): Promise<number[]> {
+  const asked = [{}, ...VARIANTS.map(({ options }) => options(network))];
+  return inTurns(
+    asked.map((options) => () => solveFully(solver, network, options)),
+    rounds,
+  );
 }
 
 export async function measureCommunity(context: Context): Promise<void> {

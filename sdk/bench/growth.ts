@@ -3,13 +3,12 @@ import { type Family, families } from "../../tools/families.mjs";
 import {
   type Context,
   HARD_OBJECTIVES,
+  inTurns,
   type LoadObjective,
-  median,
   medianTime,
   OBJECTIVES,
   solveFully,
   solveTime,
-  timeOf,
   unitOfWork,
   unitTime,
 } from "./measure.ts";
@@ -19,22 +18,15 @@ export const FAMILIES: Family[] = ["feeder", "bushy", "path", "slack", "communit
 /** The most units that each hard objective may take, from 10,000 nodes on. */
 const HARD_TARGET = 12;
 
-/** Solving and the unit take turns, so that a machine whose speed drifts does not distort their ratio. */
-async function inTurns(
+/** The time of the unit, and then of each objective. */
+function timesOn(
   solver: Solver,
   network: Network,
   objectives: readonly LoadObjective[],
   rounds: number,
 ): Promise<number[]> {
-  const calls = [
-    () => unitOfWork(network),
-    ...objectives.map((objective) => () => solveFully(solver, network, { objective })),
-  ];
-  const times = calls.map((): number[] => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [i, call] of calls.entries()) times[i].push(await timeOf(call));
-  }
-  return times.map(median);
+  const solves = objectives.map((objective) => () => solveFully(solver, network, { objective }));
+  return inTurns([() => unitOfWork(network), ...solves], rounds);
 }
 
 export async function measureGrowth({ solver, seed }: Context): Promise<void> {
@@ -42,7 +34,7 @@ export async function measureGrowth({ solver, seed }: Context): Promise<void> {
   for (const family of FAMILIES) {
     for (const size of [1000, 10_000, 100_000]) {
       const [network, name] = [families[family](size, seed), caseName(family, size)];
-      const [unit, ...times] = await inTurns(solver, network, OBJECTIVES, size < 100_000 ? 21 : 5);
+      const [unit, ...times] = await timesOn(solver, network, OBJECTIVES, size < 100_000 ? 21 : 5);
       row(name, figure(unit), ...times.map((time) => `${figure(time)} (${figure(time / unit)})`));
       const [exact, ...hard] = times;
       if (size === 100_000) target(`${name}, min-max-load: 10 units`, exact <= 10 * unit);
@@ -57,7 +49,7 @@ export async function measureGrowth({ solver, seed }: Context): Promise<void> {
 export async function measureMillion({ solver, seed }: Context): Promise<void> {
   table("`min-max-load` on a million nodes", "Family", "One unit, ms", "Solving, ms", "Units");
   for (const family of FAMILIES) {
-    const [unit, time] = await inTurns(solver, families[family](1_000_000, seed), ["min-max-load"], 5);
+    const [unit, time] = await timesOn(solver, families[family](1_000_000, seed), ["min-max-load"], 5);
     row(family, ...[unit, time, time / unit].map(figure));
     target(`${caseName(family, 1_000_000)}, min-max-load: 3 units`, time <= 3 * unit);
   }

@@ -32,6 +32,15 @@ export async function medianTime(call: () => unknown): Promise<number> {
   return median(times);
 }
 
+/** The median time of each call. They take turns, so that a machine whose speed drifts does not distort their ratios. */
+export async function inTurns(calls: (() => unknown)[], rounds: number): Promise<number[]> {
+  const times = calls.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, call] of calls.entries()) times[i].push(await timeOf(call));
+  }
+  return times.map(median);
+}
+
 /** The yardstick that makes figures comparable across machines. */
 export function unitOfWork(network: Network): unknown {
   return JSON.parse(JSON.stringify(network));
