@@ -70,8 +70,10 @@ function unknownFlag(name: string, command: Command, others: Command[]): UsageEr
   const owners = others.filter((other) => flagsOf(other).has(name)).map((other) => other.name);
   const meant = lookalike(name, names) ?? (name.length > 3 ? names.find((known) => known.startsWith(name)) : undefined);
   const cure = owners.length > 0 ? ` It belongs to ${owners.join(", ")}.` : meant ? ` Did you mean ${meant}?` : "";
+  // Someone who knows the SDK writes its name for the option.
+  const [own] = [...flagsOf(command)].find(([, { flag }]) => flag.option && flagName(flag.option) === name) ?? [];
   return new UsageError(
-    `${command.name} has no option ${quote(name)}.${cure}`,
+    `${command.name} has no option ${quote(name)}.${own ? ` Did you mean ${own}?` : cure}`,
     `See gridbalance ${command.name} --help.`,
   );
 }

@@ -42,6 +42,8 @@ test.each([
   [["solve", pair, "--fix", "a,h", "--ties", "choose"], /--fix cannot be used with ties "choose"/],
   [["solve", pair, "--set", "h=much"], /--set must be ID=P/],
   [["solve", pair, "--set", "h=1", "--set", "h.demand=2"], /demand of "h" twice/],
+  [["solve", pair, "--set", "h.capacity=2"], /--set gives a capacity to "h", but a sink has none/],
+  [["solve", pair, "--fixed", "a,h"], /no option "--fixed". Did you mean --fix\?/],
   [["solve", pair, "--trace-to", "x"], /--trace-to is "x"/],
   [["outages", pair, "--trace"], /only with --json/],
   [["series", community, "--profiles", day, "--trace", "--csv"], /Add --sum/],
@@ -82,6 +84,20 @@ describe("hints", () => {
     expect(idle).not.toContain("--sharing free");
   });
 
+  test("a series names the step in which equal sharing wastes the most", async () => {
+    const profiles = save("waste.csv", "time,h,b\nnight,9,0\ndawn,4,1\nnoon,1,1\n");
+    const args = ["series", pair, "--profiles", profiles, "--backup", "a"];
+    expect(await report(...args)).toMatch(
+      /the step "dawn" leaves 1 source idle.*--sharing free.*would give 3 in place of 4\./,
+    );
+    expect(await report(...args, "--lost", "b")).not.toContain("--sharing free");
+  });
+
+  test("--sharing free is named where it would lower the import, though no source is idle", async () => {
+    const hint = /this answer takes 6 from the backups.*--sharing free: the backups would give 4\./;
+    expect(await report("solve", pair, "--backup", "a", "--set", "b=8", "--set", "h=12")).toMatch(hint);
+  });
+
   test("with three sources or more, the report says what --refine would do", async () => {
     const network = families.slack(60);
     const [plain, refined] = [await solve(network), await solve(network, { refine: true })];
@@ -119,6 +135,12 @@ describe("a day in the three streets", () => {
     expect(total.received).toBeCloseTo(imported / 2, 8);
     expect(total.local_share).toBeCloseTo(1 - imported / demand, 10);
     for (const column of ["given", "received"]) expect(sum(members, (row) => row[column])).toBeCloseTo(demand / 2, 8);
+  });
+
+  test("with no backup, the table claims no local share", async () => {
+    const [header, total] = (await report(...args.slice(0, 4), "--sum", "--csv")).split(/\r?\n/);
+    expect(header).toMatch(/,received,local_share$/);
+    expect(total).toMatch(/^total,.*\d,,,$/);
   });
 
   test("the table of steps has what the backups give", async () => {

@@ -8,11 +8,11 @@ import {
   solve,
   solveAll,
 } from "gridbalance";
-import { grouped, isAnswer, plural } from "gridbalance/report";
+import { grouped, isAnswer, plural, quote } from "gridbalance/report";
 import { shortPercent } from "../figures.ts";
 import { amount } from "./figures.ts";
 import { Catalogue } from "./flows.ts";
-import type { Outcome } from "./outcome.ts";
+import { type Answered, isAnswered, type Outcome } from "./outcome.ts";
 
 /** Keeps a trial to a fraction of a second, and the report the same on every machine. */
 const TRIAL_STEPS = 20_000_000;
@@ -22,6 +22,9 @@ const MOST_TRIED = 100;
 const NOISE = 1e-6;
 
 const FREE = "If the sources can set their output, add --sharing free";
+
+/** What free sharing could lessen in an answer. */
+type Figures = Pick<Answered, "idle" | "backup" | "maxLoad">;
 
 /** The options for a trial, unless they rule out what it would add. */
 function trialOf(options: SolveOptions): SolveOptions | undefined {
@@ -48,32 +51,22 @@ function refineHint(answer: Answer, refined: Solution, catalogue: Catalogue): st
   }
   const changed = refined.sources.filter(({ load }, i) => differ(load, answer.sources[i].load)).length;
   if (changed === 0) return "--refine would change no load.";
-  const [before, after] = [answer, refined].map((each) => idleIn(each, catalogue));
+  const [before, after] = [answer, refined].map((each) => catalogue.idleIn(each));
   const idle = before === after ? "" : `, with ${plural(after, "source")} idle in place of ${grouped(before)}`;
   const range = `from ${shortPercent(refined.minLoad)} to ${shortPercent(refined.maxLoad)}`;
   return `--refine would change ${plural(changed, "load")}. Loads would then run ${range}${idle}.`;
 }
 
 async function freeHint(solution: Solution, catalogue: Catalogue, trial: SolveOptions): Promise<string | undefined> {
-  const idle = isAnswer(solution) ? idleIn(solution, catalogue) : 0;
-  const imported = isAnswer(solution) ? (solution.backup?.output ?? 0) : 0;
-  if (isAnswer(solution) ? idle === 0 && imported === 0 : !mayBeSharing(solution)) return undefined;
+  const equal = isAnswer(solution) && figuresOf(solution, catalogue);
+  if (equal ? !isWasteful(equal) : !mayBeSharing(solution)) return undefined;
   const free = await solve(catalogue.network, { ...trial, sharing: "free" });
-  if (!isAnswer(free) || free.status === "stopped") return undefined;
-  const highest = `the highest load would be ${shortPercent(free.maxLoad)}`;
-  const least = free.backup?.output ?? 0;
-  const backups = `the backups would give ${amount(least)}`;
-  if (!isAnswer(solution)) {
-    return `It is equal sharing that makes this infeasible. ${FREE}: ${free.backup ? backups : highest}.`;
-  }
-  const stillIdle = idleIn(free, catalogue);
-  const importsLess = least < imported && differ(least, imported);
-  if (stillIdle >= idle) return importsLess ? `${FREE}: ${backups}.` : undefined;
-  const gain = `${stillIdle === 0 ? "none" : grouped(stillIdle)} would be idle, and ${importsLess ? backups : highest}`;
-  return `With equal sharing, this answer leaves ${plural(idle, "source")} idle. ${FREE}: ${gain}.`;
+  if (!isAnswer(free)) return undefined;
+  if (equal) return wasteHint("this answer", equal, figuresOf(free, catalogue));
+  return `It is equal sharing that makes this infeasible. ${FREE}: ${figureIn(free, Boolean(free.backup))}.`;
 }
 
-/** Where equal sharing is all that makes some scenarios of a batch infeasible, says so. */
+/** Says how many scenarios of a batch only equal sharing makes infeasible, or else what it wastes in the worst one. */
 export async function freeHintForBatch(
   network: Network,
   cases: [Scenario, Outcome][],
@@ -81,24 +74,68 @@ export async function freeHintForBatch(
   noun: string,
 ): Promise<string | undefined> {
   const trial = trialOf(options);
+  if (!trial || options.sharing === "none") return undefined;
   const failed = cases.filter(([, each]) => each.status === "infeasible" && each.cause !== "cut-off");
-  if (!trial || options.sharing === "none" || failed.length === 0) return undefined;
   const tried = failed.slice(0, MOST_TRIED).map(([scenario]) => scenario);
-  let cured = 0;
-  for await (const result of solveAll(network, tried, { ...trial, sharing: "free", workers: 0 })) {
-    if ("solution" in result && isAnswer(result.solution)) cured++;
+  const { length: cured } = await freeAnswers(network, tried, trial);
+  if (cured > 0) {
+    const count = `${tried.length < failed.length ? "at least " : ""}${plural(cured, noun)}`;
+    return `It is equal sharing that makes ${count} infeasible. ${FREE}.`;
   }
-  if (cured === 0) return undefined;
-  const count = `${tried.length < failed.length ? "at least " : ""}${plural(cured, noun)}`;
-  return `It is equal sharing that makes ${count} infeasible. ${FREE}.`;
+  const worst = mostWasteful(cases);
+  if (!worst) return undefined;
+  const [free] = await freeAnswers(network, [worst.scenario], trial);
+  return free && wasteHint(`the ${noun} ${quote(worst.name)}`, worst, free);
+}
+
+async function freeAnswers(network: Network, scenarios: Scenario[], trial: SolveOptions): Promise<Figures[]> {
+  if (scenarios.length === 0) return [];
+  const catalogue = new Catalogue(network, trial.backup);
+  const answers: Figures[] = [];
+  for await (const result of solveAll(network, scenarios, { ...trial, sharing: "free", workers: 0 })) {
+    if ("solution" in result && isAnswer(result.solution)) answers.push(figuresOf(result.solution, catalogue));
+  }
+  return answers;
+}
+
+function mostWasteful(cases: [Scenario, Outcome][]): (Answered & { scenario: Scenario }) | undefined {
+  return cases
+    .flatMap(([scenario, each]) => (isAnswered(each) && each.status !== "stopped" ? { ...each, scenario } : []))
+    .filter((each) => each.busiest !== "" && isWasteful(each)) // With only backups on, as at night, they must give it all.
+    .sort((a, b) => b.idle - a.idle || importOf(b) - importOf(a))[0];
+}
+
+function wasteHint(subject: string, equal: Figures, free: Figures): string | undefined {
+  const importsLess = importOf(free) < importOf(equal) && differ(importOf(free), importOf(equal));
+  const gain = figureIn(free, importsLess);
+  if (free.idle < equal.idle) {
+    const rest = `${free.idle === 0 ? "none" : grouped(free.idle)} would be idle`;
+    const leaves = `With equal sharing, ${subject} leaves ${plural(equal.idle, "source")} idle.`;
+    return `${leaves} ${FREE}: ${rest}, and ${gain}${importsLess ? ` in place of ${amount(importOf(equal))}` : ""}.`;
+  }
+  if (!importsLess) return undefined;
+  return `With equal sharing, ${subject} takes ${amount(importOf(equal))} from the backups. ${FREE}: ${gain}.`;
+}
+
+function figuresOf(answer: Answer, catalogue: Catalogue): Figures {
+  return { idle: catalogue.idleIn(answer), backup: answer.backup, maxLoad: answer.maxLoad };
+}
+
+function figureIn(free: Omit<Figures, "idle">, ofBackups: boolean): string {
+  if (ofBackups) return `the backups would give ${amount(importOf(free))}`;
+  return `the highest load would be ${shortPercent(free.maxLoad)}`;
+}
+
+function importOf({ backup }: Pick<Figures, "backup">): number {
+  return backup?.output ?? 0;
+}
+
+function isWasteful(figures: Figures): boolean {
+  return figures.idle > 0 || importOf(figures) > 0;
 }
 
 function mayBeSharing(solution: Solution): boolean {
   return solution.status === "infeasible" && solution.conflict.cause !== "cut-off";
-}
-
-function idleIn(answer: Answer, catalogue: Catalogue): number {
-  return catalogue.balanced(answer).filter(({ output }) => output === 0).length;
 }
 
 function differ(a: number, b: number): boolean {

@@ -34,6 +34,10 @@ export class Catalogue {
     return sources.filter(({ id }) => !this.isBackup(id));
   }
 
+  idleIn(loads: Loads): number {
+    return this.balanced(loads).filter(({ output }) => output === 0).length;
+  }
+
   capacity(id: string): number | undefined {
     const node = this.node(id);
     return node?.type === "sink" ? undefined : (node?.capacity ?? undefined);

@@ -67,6 +67,10 @@ function targetOf(target: string, nodes: Nodes): [id: string, field: "capacity" 
   if (node) return [target, node.type === "sink" ? "demand" : "capacity"];
   const [, id = target, field] = /^(.+)\.(capacity|demand)$/s.exec(target) ?? [];
   if (!nodes.has(id)) throw unknownId("--set", id);
+  const type = nodes.get(id)?.type;
+  if (type === (field === "capacity" ? "sink" : "switch")) {
+    throw new UsageError(`--set gives a ${field} to ${quote(id)}, but a ${type} has none.`);
+  }
   return [id, field as "capacity" | "demand"];
 }
 

@@ -9,6 +9,7 @@ export type Outcome = { name: string; severity: Severity } & (
       "status" | "value" | "bound" | "minLoad" | "maxLoad" | "loadReserve" | "actions" | "backup" | "refined"
     > & {
       busiest: string;
+      idle: number;
     })
   // `sinks` are the first of those with demand in the conflict.
   | ({ status: "infeasible"; sinks: string[]; sinkCount: number } & Omit<Conflict, "nodes">)
@@ -48,5 +49,6 @@ export function outcomeOf(
   const { status, value, bound, minLoad, maxLoad, loadReserve, actions, backup, refined } = solution;
   const sources = catalogue.balanced(solution);
   const busiest = sources.reduce((most, each) => (each.load > most.load ? each : most), sources[0])?.id ?? "";
-  return { ...row, status, value, bound, minLoad, maxLoad, loadReserve, actions, backup, refined, busiest };
+  const idle = catalogue.idleIn(solution);
+  return { ...row, status, value, bound, minLoad, maxLoad, loadReserve, actions, backup, refined, busiest, idle };
 }

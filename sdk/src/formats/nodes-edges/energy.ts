@@ -12,8 +12,10 @@ const HEADER = ["kind", "id", "label", "from", "output", "demand", "given", "rec
 export function writeEnergyCsv(network: Network, energy: Energy): string {
   const { demand, fromBackups, localShare, members, supplies = [] } = energy;
   const labels = new Map(network.nodes.map(({ id, label }) => [id, label]));
+  // With no backup named, the grid would count as local.
+  const split = members.some(({ isBackup }) => isBackup) && { received: fromBackups, local_share: localShare };
   const rows: Record<string, CsvCell>[] = [
-    { kind: "total", output: localShare * demand, demand, received: fromBackups, local_share: localShare },
+    { kind: "total", output: localShare * demand, demand, ...split },
     ...members.map((member) => ({ kind: member.isBackup ? "backup" : "member", ...member })),
     ...supplies.map(({ source, sink, amount }) => ({ kind: "supply", id: sink, from: source, received: amount })),
   ];
