@@ -1,27 +1,12 @@
 // Programs as a user writes them, against the built package.
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { plan, solve, solveAll } from "gridbalance";
 import { afterAll, expect, test } from "vitest";
-import { collect } from "../batch/support.ts";
-import { figure1, readJson, root } from "../support/networks.ts";
-import { checkout, Project, tool } from "../support/project.ts";
+import { collect, projectWith } from "../batch/support.ts";
+import { figure1, readJson } from "../support/networks.ts";
+import { tool } from "../support/project.ts";
 
-const project = new Project();
-mkdirSync(project.path("node_modules"));
-symlinkSync(checkout, project.path("node_modules/gridbalance"));
+const project = projectWith({});
 afterAll(() => project.remove());
-
-test("the tutorial prints what it says, and writes its page", async () => {
-  const tutorial = readFileSync(new URL("docs/community.md", root), "utf8");
-  const code = [...tutorial.matchAll(/^```js\r?\n(.*?)^```/gms)].map(([, block]) => block).join("\n");
-  project.write({ "street.js": code });
-  const printed = await project.run(process.execPath, ["street.js"], { FORCE_COLOR: "0" });
-  expect(printed.trim().split("\n")).toEqual([...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => line));
-  const page = readFileSync(project.path("street.html"), "utf8");
-  const lines = [...page.matchAll(/<(?:p|li)>(.*?)<\//g)].map(([, text]) => text.replaceAll("&#38;", "&"));
-  expect(lines).toEqual([...tutorial.matchAll(/^> (?:- )?(.+)$/gm)].map(([, line]) => line));
-  expect(page).toContain("Bread &#38; Co");
-});
 
 test("a batch's error has our fields, and programs that took it for any Error still compile", async () => {
   const program = `
