@@ -49,6 +49,15 @@ test.each([
   [["2025-03-30 00:00", "2025-03-30T02:00:00"], 2],
   [["2025-03-30T01:00+01:00", "2025-03-30T03:00+02:00"], 1],
   [["2025-01-31", "2025-02-01"], 24],
+  [["21.06.2025 23:45", "22.06.2025 00:00"], 0.25],
+  [["01/02/2025 23:30", "02/02/2025 00:00", "02/02/2025 00:30"], 0.5],
+  [["2/1/2025 11:30 PM", "2/2/2025 12:00 AM", "2/2/2025 12:30 AM"], 0.5],
+  [["30 Jun 2025 23:00", "1 July 2025 00:00"], 1],
+  [["2025/06/21 11:00", "2025/06/21 11:15"], 0.25],
+  [["6/30/2025", "7/1/2025"], 24],
+  [["01/01/2025", "01/02/2025", "01/03/2025"], undefined],
+  [["Monday 12:00", "Tuesday 13:00"], undefined],
+  [[], undefined],
   [["00:00", "01:00", "03:00"], undefined],
   [["13:00", "12:00"], undefined],
   [["12:00"], undefined],
@@ -103,6 +112,8 @@ describe("files", () => {
     const csv = writeResultCsv(network, answer);
     expect(csv).toContain("\nsink,house,,,,1,");
     expect(csv).toContain("\nsupply,,,house,shop,3,");
-    expect(readOrientation(csv, network).orientation).toEqual(arcs("shop>grid house>shop"));
+    for (const table of [csv, csv.replaceAll("supply", "Supply")]) {
+      expect(readOrientation(table, network).orientation).toEqual(arcs("shop>grid house>shop"));
+    }
   });
 });

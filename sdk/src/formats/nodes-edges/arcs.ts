@@ -16,7 +16,7 @@ export function readArcs(file: TextFile, ids: Set<string>): Arc[] | undefined {
   eachRowUnder(file, delimiter, header, (row) => {
     checkWidth(file, row, header, delimiter);
     // A traced result also says who supplies whom, which are no arcs.
-    if (row.cells[columns.get("type")?.position ?? -1] === "supply") return;
+    if (row.cells[columns.get("type")?.position ?? -1]?.toLowerCase() === "supply") return;
     const [from, to] = (["from", "to"] as const).map((column) => {
       const cell = row.cells[columns.get(column)?.position ?? -1] ?? "";
       return ids.has(cell) ? cell : (written.get(cell.normalize()) ?? cell);
