@@ -1,7 +1,7 @@
 import type { Network, SolveOptions, Solver } from "gridbalance";
-import { families } from "../../tools/families.mjs";
+import { type Family, families } from "../../tools/families.mjs";
 import { FAMILIES } from "./growth.ts";
-import { type Context, inTurns, solveFully } from "./measure.ts";
+import { type Context, inTurns, median, solveFully } from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
 
 interface Variant {
@@ -16,6 +16,12 @@ const VARIANTS: Variant[] = [
   { name: "free sharing", options: () => ({ sharing: "free" }), most: 10 },
   { name: "`backup`", options: (network) => ({ backup: [largestSource(network)] }), most: 3 },
 ];
+const SIZES = [
+  { size: 1000, rounds: 5 },
+  { size: 10_000, rounds: 3 },
+  { size: 100_000, rounds: 1 },
+];
+const PASSES = 5;
 const MOST_GROWTH = 20;
 const MOST_OVERRUN = 100;
 
@@ -24,24 +30,28 @@ function largestSource({ nodes }: Network): string {
   return sources.reduce((largest, each) => (each.capacity > largest.capacity ? each : largest)).id;
 }
 
-/** The time of a plain solve, and then of each variant. */
-function timesOn(solver: Solver, network: Network, rounds: number): Promise<number[]> {
-  const asked = [{}, ...VARIANTS.map(({ options }) => options(network))];
-  return inTurns(
-    asked.map((options) => () => solveFully(solver, network, options)),
-    rounds,
-  );
+/** For each size, the time of a plain solve and then of each variant. The sizes take turns too, since they are compared. */
+async function timesOn({ solver, seed }: Context, family: Family): Promise<number[][]> {
+  const calls = SIZES.map(({ size }) => {
+    const network = families[family](size, seed);
+    const asked = [{}, ...VARIANTS.map(({ options }) => options(network))];
+    return asked.map((options) => () => solveFully(solver, network, options));
+  });
+  const passes = SIZES.map((): number[][] => []);
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const [i, { rounds }] of SIZES.entries()) passes[i].push(await inTurns(calls[i], rounds));
+  }
+  return passes.map((own) => own[0].map((_, call) => median(own.map((times) => times[call]))));
 }
 
 export async function measureCommunity(context: Context): Promise<void> {
-  const { solver, seed } = context;
   const names = VARIANTS.map(({ name }) => name);
   table("Options for communities, in ms (and plain solves)", "Network", "Plain", ...names);
   for (const family of FAMILIES) {
     let smaller: number[] | undefined;
-    for (const size of [1000, 10_000, 100_000]) {
+    for (const [place, [plain, ...times]] of (await timesOn(context, family)).entries()) {
+      const { size } = SIZES[place];
       const name = caseName(family, size);
-      const [plain, ...times] = await timesOn(solver, families[family](size, seed), size < 100_000 ? 15 : 3);
       row(name, figure(plain), ...times.map((time) => `${figure(time)} (${figure(time / plain)})`));
       for (const [i, { most }] of VARIANTS.entries()) {
         if (size === 10_000) target(`${name}, ${names[i]}: ${most} plain solves`, times[i] <= most * plain);
