@@ -14,7 +14,8 @@ test("solve has a flag for every option of the SDK and the reader", async () => 
   const options = Object.keys({ ...SOLVE_RULES, ...READ_RULES }).filter(
     (name) => !["signal", "stopSignal", "onProgress"].includes(name),
   );
-  for (const name of options) expect(stdout).toContain(`  --${name.replace(/[A-Z]/g, "-$&").toLowerCase()} `);
+  const flagOf = (name) => (name === "fixed" ? "fix" : name.replace(/[A-Z]/g, "-$&").toLowerCase());
+  for (const name of options) expect(stdout).toContain(`  --${flagOf(name)} `);
 });
 
 test("the manual lists every flag of every command", async () => {
@@ -38,7 +39,7 @@ test.each([
   [["solve", figure, "--epsilon"], /--epsilon needs a value/],
   [["solve", figure, "--epsilon="], /--epsilon must be a number/],
   [["solve", figure, "--time-limit", "-1"], /--time-limit must be/],
-  [["solve", figure, "--sharing", "some"], /--sharing must be "equal" or "none", but it is "some"/],
+  [["solve", figure, "--sharing", "some"], /--sharing must be "equal", "none" or "free", but it is "some"/],
   [["solve", figure, "--json=no"], /takes no value/],
   [["solve", figure, "--json", "--csv"], /one of --json and --csv/],
   [["solve", figure, "--ties", "keep", "--ties", "choose"], /given twice/],
