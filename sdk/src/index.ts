@@ -1,8 +1,7 @@
 import { host } from "#host";
 import { openSolver } from "./batch/own-solver.ts";
 import { batchCalls } from "./batch/run.ts";
-import type { GridSolver } from "./batch/types.ts";
-import type { ScenarioError } from "./core/error.ts";
+import type { CreatedSolver, GridSolver } from "./batch/types.ts";
 import { FLOW_RULES, PLAN_RULES } from "./core/grid/options.ts";
 import type { PlanOptions, PowerFlowOptions } from "./core/grid/results.ts";
 import { EVALUATE_RULES, SOLVE_RULES } from "./core/network/options.ts";
@@ -45,12 +44,12 @@ export const plan: GridSolver["plan"] = shared.plan;
  * Solves each scenario on the base network, and streams the results in order. A bad scenario gives a result with an
  * `error`. A bad network or bad options reject before the first result.
  */
-export const solveAll: GridSolver<ScenarioError>["solveAll"] = batches.solveAll;
+export const solveAll: CreatedSolver["solveAll"] = batches.solveAll;
 
 /** Plans each scenario on the base grid, and streams the results as `solveAll` does. */
-export const planAll: GridSolver<ScenarioError>["planAll"] = batches.planAll;
+export const planAll: CreatedSolver["planAll"] = batches.planAll;
 
 /** Starts a solver of your own, to choose where the module comes from, which thread it runs on and when it is freed. */
-export function createSolver(options?: SolverOptions): Promise<GridSolver<ScenarioError>> {
+export function createSolver(options?: SolverOptions): Promise<CreatedSolver> {
   return openSolver(host, options);
 }

@@ -1,12 +1,11 @@
-import type { ScenarioError } from "../core/error.ts";
 import type { Host } from "../core/host.ts";
 import { disposedError } from "../core/local-runner.ts";
 import { callsOn, startSolver } from "../core/solver.ts";
 import { batchCalls } from "./run.ts";
-import type { GridSolver } from "./types.ts";
+import type { CreatedSolver } from "./types.ts";
 
 /** A solver whose module has loaded and started. */
-export async function openSolver(host: Host, options: unknown): Promise<GridSolver<ScenarioError>> {
+export async function openSolver(host: Host, options: unknown): Promise<CreatedSolver> {
   const { module, runner } = await startSolver(host, options);
   const disposal = new AbortController();
   return {

@@ -1,4 +1,4 @@
-import { invalidOption, type ScenarioError } from "../core/error.ts";
+import { invalidOption } from "../core/error.ts";
 import { PLAN_RULES } from "../core/grid/options.ts";
 import type { Host } from "../core/host.ts";
 import { SOLVE_RULES } from "../core/network/options.ts";
@@ -12,12 +12,14 @@ import { Pool } from "./pool.ts";
 import { Remote } from "./remote.ts";
 import { failure, inOrder, type Result, type Scenarios } from "./stream.ts";
 import type { Study } from "./study.ts";
-import type { BatchCalls, BatchControls } from "./types.ts";
+import type { BatchCalls, BatchControls, CreatedSolver } from "./types.ts";
 
 /** The solver that a batch was asked of. */
 export interface Owner extends Started {
   disposed: AbortSignal;
 }
+
+type Calls = Pick<CreatedSolver, keyof BatchCalls>;
 
 interface Kind<Options> {
   name: keyof BatchCalls;
@@ -31,7 +33,7 @@ interface Input {
   controls: BatchControls;
 }
 
-export function batchCalls(host: Host, owner?: Owner): BatchCalls<ScenarioError> {
+export function batchCalls(host: Host, owner?: Owner): Calls {
   /** The base and the options are read at the call, as `solve` does. Work starts, and faults show, at the first `next`. */
   function callOf<Options>({ name, rules, study }: Kind<Options>) {
     return (base: unknown, scenarios: unknown, given: unknown): AsyncIterableIterator<Result> => {
@@ -48,7 +50,7 @@ export function batchCalls(host: Host, owner?: Owner): BatchCalls<ScenarioError>
   return {
     solveAll: callOf({ name: "solveAll", rules: SOLVE_RULES, study: networkStudy }),
     planAll: callOf({ name: "planAll", rules: PLAN_RULES, study: gridStudy }),
-  } as BatchCalls<ScenarioError>;
+  } as Calls;
 }
 
 function checkScenarios(scenarios: unknown): Scenarios {

@@ -1,3 +1,4 @@
+import type { ScenarioError } from "../core/error.ts";
 import type { GridCalls, GridScenario, PlanOptions, PlanResult } from "../core/grid/results.ts";
 import type { Grid } from "../core/grid/types.ts";
 import type { ReadonlyNetwork, Scenario, ScenarioResult, SolveOptions, Solver } from "../core/network/types.ts";
@@ -33,23 +34,31 @@ export interface RemoteOptions {
   retries?: number | undefined;
 }
 
-export interface BatchCalls<Failure extends Error = Error> {
+/** A batch's result, with the type of its `error`. */
+type Failing<Result, Failure> = Exclude<Result, { error: Error }> | { index: number; name: string; error: Failure };
+
+interface Batches<Failure> {
   /** Solves each scenario on the base network, and streams the results in order. */
   solveAll(
     network: ReadonlyNetwork,
     scenarios: Iterable<Partial<Scenario>> | AsyncIterable<Partial<Scenario>>,
     options?: BatchOptions,
-  ): AsyncIterableIterator<ScenarioResult<Failure>>;
+  ): AsyncIterableIterator<Failing<ScenarioResult, Failure>>;
   /** Plans each scenario on the base grid, and streams the results in order. */
   planAll(
     grid: Grid,
     scenarios: Iterable<Partial<GridScenario>> | AsyncIterable<Partial<GridScenario>>,
     options?: PlanBatchOptions,
-  ): AsyncIterableIterator<PlanResult<Failure>>;
+  ): AsyncIterableIterator<Failing<PlanResult, Failure>>;
 }
 
+export interface BatchCalls extends Batches<Error> {}
+
+/** A solver with grids and batches. It is a type of its own, so that a `Solver` of your own needs no more methods. */
+export interface GridSolver extends Solver, GridCalls, BatchCalls {}
+
 /**
- * What `createSolver` gives. It is a type of its own, so that a `Solver` of your own needs no more methods.
- * Its batches run on its own instance, unless `workers` or `remote` is given.
+ * What `createSolver` gives: a `GridSolver` whose batches fail only with our errors.
+ * They run on its own instance, unless `workers` or `remote` is given.
  */
-export interface GridSolver<Failure extends Error = Error> extends Solver, GridCalls, BatchCalls<Failure> {}
+export interface CreatedSolver extends Solver, GridCalls, Batches<ScenarioError> {}

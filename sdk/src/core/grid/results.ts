@@ -156,5 +156,4 @@ export interface GridScenario {
   scale?: { loads?: number; generation?: number };
 }
 
-export type PlanResult<Failure extends Error = Error> =
-  { index: number; name: string; plan: Plan } | { index: number; name: string; error: Failure };
+export type PlanResult = { index: number; name: string; plan: Plan } | { index: number; name: string; error: Error };

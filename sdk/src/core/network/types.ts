@@ -163,8 +163,8 @@ export interface Scenario {
   set?: Record<string, { capacity?: number; demand?: number }>;
 }
 
-export type ScenarioResult<Failure extends Error = Error> =
-  { index: number; name: string; solution: Solution } | { index: number; name: string; error: Failure };
+export type ScenarioResult =
+  { index: number; name: string; solution: Solution } | { index: number; name: string; error: Error };
 
 /** One instance of the module. Calls may overlap. */
 export interface Solver {
