@@ -62,7 +62,7 @@ test("workers that cannot start matter only if they were asked for", async () =>
 });
 
 test("a scenario that ends its thread fails alone", async () => {
-  const host = watchedHost({ isDeadly: ({ chunk }) => chunk?.patches.some((patch) => patch[1] === 40) });
+  const host = watchedHost({ isDeadly: ({ chunk }) => chunk?.patches.some((patch) => patch[2] === 40) });
   const scenarios = Array.from({ length: 100 }, (_, demand) => ({ set: { p1: { demand } } }));
   const results = await collect(batchCalls(host).solveAll(pair(1), scenarios, { workers: 2 }));
   expect(results.map(({ solution, error }) => solution?.value ?? error.message)).toEqual(

@@ -77,8 +77,8 @@ function expectWellFormed({ network: { nodes, edges } }) {
   expect(ids.size).toBe(nodes.length);
   expect(
     nodes.filter(
-      ({ type, capacity = 1, demand = 0 }) =>
-        !isAmount(capacity) || !isAmount(demand) || (type === "source" && !capacity),
+      ({ type, capacity, demand = 0 }) =>
+        !isAmount(demand) || ((type === "source" || capacity !== undefined) && !isAmount(capacity)),
     ),
   ).toEqual([]);
   expect(
