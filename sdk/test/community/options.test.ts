@@ -74,10 +74,11 @@ test("a capacity of 0 is the same as lost, and the source keeps its demand", asy
   expect(outageScenarios(network)).toEqual([{ name: "a", lost: ["a"] }]);
 });
 
-test("a source with a role in its grid has an outage too", () => {
+test("a source or switch with a role in its grid has an outage too", () => {
   const network = unequalPair();
   network.nodes[0].gridRole = "connection";
-  expect(outageScenarios(network).map(({ name }) => name)).toEqual(["a", "b"]);
+  network.nodes.push({ id: "w", type: "switch", gridRole: "spare" });
+  expect(outageScenarios(network).map(({ name }) => name)).toEqual(["a", "b", "w"]);
 });
 
 test.each([{}, { ties: "choose" }, { sharing: "free" }])(

@@ -6,7 +6,7 @@ import { isRecord, mustBe, quote } from "../wording.ts";
 import { type Encoded, encodeNetwork, unknownEnd } from "./encode.ts";
 import { applyPatch, FIELD } from "./patch.ts";
 import type { EvaluateOptions, ReadonlyNetwork, Scenario } from "./types.ts";
-import { KIND, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "./wire.generated.ts";
+import { KIND, OPEN, OUT_OF_SERVICE, SINK, SOURCE, SWITCH } from "./wire.generated.ts";
 
 export const TYPE_NAMES = ["sink", "source", "switch"];
 const SCENARIO_KEYS = ["name", "lost", "set"];
@@ -15,8 +15,7 @@ const CHANGE_KEYS = ["capacity", "demand"];
 export function networkOutages(network: ReadonlyNetwork): Scenario[] {
   const { ids, flags, capacities } = encodeNetwork(network);
   const sources = ids.filter((_, node) => (flags[node] & KIND) === SOURCE && capacities[node] !== 0);
-  // The flags of a switch that is open, out of service or spare hold more than its kind.
-  const switches = ids.filter((_, node) => flags[node] === SWITCH);
+  const switches = ids.filter((_, node) => (flags[node] & (KIND | OPEN | OUT_OF_SERVICE)) === SWITCH);
   return [...sources, ...switches].map((id) => ({ name: id, lost: [id] }));
 }
 
