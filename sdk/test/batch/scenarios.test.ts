@@ -71,7 +71,7 @@ test.each([
   [/plain object/, "set", { set: { __proto__: { demand: 1 } } }],
   [/plain object/, "set", { set: new Map([["p1", { demand: 1 }]]) }],
   [/but it is an array/, "set", { set: [] }],
-  [/"s1" is a source. Set its capacity/, 'set["s1"].demand', { set: { s1: { demand: 1 } } }],
+  [/"w1" is a switch. Set its capacity/, 'set["w1"].demand', { set: { w1: { demand: 1 } } }],
   [/"p1" is a sink. Set its demand/, 'set["p1"].capacity', { set: { p1: { capacity: 1 } } }],
   [/only sources and switches can be lost/, "lost[1]", { lost: ["s1", "p1"] }],
   [/an array of ids/, "lost", { lost: "s1" }],
