@@ -1,6 +1,7 @@
+import type { ScenarioError } from "../core/error.ts";
 import type { GridCalls, GridScenario, PlanOptions, PlanResult } from "../core/grid/results.ts";
 import type { Grid } from "../core/grid/types.ts";
-import type { ReadonlyNetwork, Scenario, ScenarioResult, SolveOptions, Solver } from "../core/network/types.ts";
+import type { CommunityOptions, ReadonlyNetwork, Scenario, ScenarioResult, Solver } from "../core/network/types.ts";
 import type { Progress, SearchOptions, SolverOptions } from "../core/types.ts";
 
 /** Where a batch runs, and the caller's hold on it. */
@@ -14,7 +15,7 @@ export interface BatchControls extends Pick<SolverOptions, "wasm">, Pick<SearchO
 }
 
 /** The limits on time, work and memory hold for each scenario. */
-export interface BatchOptions extends Omit<SolveOptions, "onProgress" | "stopSignal">, BatchControls {}
+export interface BatchOptions extends Omit<CommunityOptions, "onProgress" | "stopSignal">, BatchControls {}
 
 /** The limits on time, work and memory hold for each scenario. */
 export interface PlanBatchOptions extends Omit<PlanOptions, "onProgress" | "stopSignal">, BatchControls {}
@@ -33,23 +34,31 @@ export interface RemoteOptions {
   retries?: number | undefined;
 }
 
-export interface BatchCalls {
+/** A batch's result, with the type of its `error`. */
+type Failing<Result, Failure> = Exclude<Result, { error: Error }> | { index: number; name: string; error: Failure };
+
+interface Batches<Failure> {
   /** Solves each scenario on the base network, and streams the results in order. */
   solveAll(
     network: ReadonlyNetwork,
     scenarios: Iterable<Partial<Scenario>> | AsyncIterable<Partial<Scenario>>,
     options?: BatchOptions,
-  ): AsyncIterableIterator<ScenarioResult>;
+  ): AsyncIterableIterator<Failing<ScenarioResult, Failure>>;
   /** Plans each scenario on the base grid, and streams the results in order. */
   planAll(
     grid: Grid,
     scenarios: Iterable<Partial<GridScenario>> | AsyncIterable<Partial<GridScenario>>,
     options?: PlanBatchOptions,
-  ): AsyncIterableIterator<PlanResult>;
+  ): AsyncIterableIterator<Failing<PlanResult, Failure>>;
 }
 
-/**
- * What `createSolver` gives. It is a type of its own, so that a `Solver` of your own needs no more methods.
- * Its batches run on its own instance, unless `workers` or `remote` is given.
- */
+export interface BatchCalls extends Batches<Error> {}
+
+/** A solver with grids and batches. It is a type of its own, so that a `Solver` of your own needs no more methods. */
 export interface GridSolver extends Solver, GridCalls, BatchCalls {}
+
+/**
+ * What `createSolver` gives: a `GridSolver` whose batches fail only with our errors.
+ * They run on its own instance, unless `workers` or `remote` is given.
+ */
+export interface CreatedSolver extends Solver, GridCalls, Batches<ScenarioError> {}

@@ -1,14 +1,16 @@
-import type { Answer, Conflict, Network, Solution, SolveOptions } from "gridbalance";
+import type { Answer, CommunityOptions, Conflict, Network, Solution } from "gridbalance";
 import { figureOf, isAnswer } from "gridbalance/report";
 import { capitalised, describeGap, shortPercent } from "../figures.ts";
 import type { Page } from "../terminal/page.ts";
-import { OBJECTIVE_NAMES } from "./figures.ts";
-import { addRange, addSources, addTightest, Catalogue, describeNetwork } from "./flows.ts";
+import { amount, OBJECTIVE_NAMES } from "./figures.ts";
+import { addRange, addSources, addTightest, Catalogue, describeNetwork, totalDemand } from "./flows.ts";
 import { addRadialHint, addTiesHint } from "./hints.ts";
+import { addSupplies } from "./supplies.ts";
 import { addActions, addSwitchesToOpen } from "./switches.ts";
 
 export const STOPPED = "Stopped at a limit before any answer was found.";
 export const NO_ANSWER = `${STOPPED} Raise --time-limit, --work-limit or --memory-limit.`;
+const UNREFINED = "A limit came before --refine had finished, so a fairer answer may exist.";
 
 /** What a power flow makes of the result. */
 export interface Verdict {
@@ -25,7 +27,7 @@ export interface Subject {
   addOwnSwitches(answer: Answer): void;
 }
 
-export function addSolution(page: Page, subject: Subject, solution: Solution, options: SolveOptions): void {
+export function addSolution(page: Page, subject: Subject, solution: Solution, options: CommunityOptions): void {
   const { network, verdict } = subject;
   if (solution.status === "unknown") page.say(NO_ANSWER, "bold");
   else if (solution.status === "infeasible") addConflict(page, solution.conflict, verdict);
@@ -55,28 +57,39 @@ function addAnswer(
   page: Page,
   { network, verdict, addOwnSwitches }: Subject,
   answer: Answer,
-  options: SolveOptions,
+  options: CommunityOptions,
 ): void {
-  const catalogue = new Catalogue(network);
-  addStatus(page, answer, options);
+  const catalogue = new Catalogue(network, options.backup);
+  addBackupUse(page, network, answer);
+  if (!answer.backup || catalogue.balanced(answer).length > 0) addStatus(page, answer, options);
+  if (answer.refined === false) page.say(UNREFINED, "yellow");
   addVerdict(page, verdict);
-  addRange(page, answer);
+  addRange(page, catalogue, answer);
   if (answer.actions) addStoredState(page, answer, options);
   addSources(page, catalogue, answer, answer.before);
   if (answer.actions) addActions(page, catalogue, answer.actions);
   else addSwitchesToOpen(page, catalogue, answer);
   addOwnSwitches(answer);
   addTightest(page, catalogue, answer, options.utilization);
+  addSupplies(page, answer.supplies);
 }
 
-function addStatus(page: Page, answer: Answer, options: SolveOptions): void {
+function addBackupUse(page: Page, network: Network, { backup, status }: Answer): void {
+  if (!backup) return;
+  const demand = totalDemand(network);
+  const local = demand > 0 ? `, so ${shortPercent(Math.max(1 - backup.output / demand, 0), 1)} is met locally` : "";
+  const doubt = status === "stopped" ? " The search was stopped, so less may be possible." : "";
+  page.say(`The backups give ${amount(backup.output)} of the demand of ${amount(demand)}${local}.${doubt}`, "bold");
+}
+
+function addStatus(page: Page, answer: Answer, options: CommunityOptions): void {
   const { objective = "min-max-load" } = options;
   if (objective === "feasible") {
     page.say("Feasible: every node is supplied within the limits.", "bold");
     return;
   }
   const { value, bound, gap } = describeGap(answer);
-  const figure = `${capitalised(OBJECTIVE_NAMES[objective])} ${value}`;
+  const figure = `${capitalised(OBJECTIVE_NAMES[objective])}${answer.backup ? " of the other sources" : ""} ${value}`;
   if (answer.status === "optimal") {
     page.say(`${figure}, proved optimal.`, "bold");
     return;
@@ -91,12 +104,12 @@ function addStatus(page: Page, answer: Answer, options: SolveOptions): void {
   page.say(`No answer lies ${side} ${bound}: a gap of ${gap} percentage points. ${cure}`);
 }
 
-function epsilonCure({ method, ties }: SolveOptions): string {
+function epsilonCure({ method, ties }: CommunityOptions): string {
   if (method === "rounded-flow") return "A smaller --epsilon may narrow it.";
   return ties === "choose" ? "--epsilon 0 searches on." : "--epsilon 0 closes it.";
 }
 
-function addStoredState(page: Page, { before }: Answer, { objective = "min-max-load" }: SolveOptions): void {
+function addStoredState(page: Page, { before }: Answer, { objective = "min-max-load" }: CommunityOptions): void {
   if (!before) {
     page.say("As stored, the switches do not supply every node, so there are no loads to compare with.");
     return;
