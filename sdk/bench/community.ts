@@ -1,4 +1,4 @@
-import type { CommunityOptions, Network, Solver } from "gridbalance";
+import type { Network, SolveOptions, Solver } from "gridbalance";
 import { type Family, families } from "../../tools/families.mjs";
 import { FAMILIES } from "./growth.ts";
 import { type Context, inTurns, median, solveFully } from "./measure.ts";
@@ -6,7 +6,7 @@ import { caseName, figure, row, table, target } from "./report.ts";
 
 interface Variant {
   name: string;
-  options(network: Network): CommunityOptions;
+  options(network: Network): SolveOptions;
   /** How many plain solves it may take at 10,000 nodes. */
   most: number;
 }
@@ -65,13 +65,13 @@ export async function measureCommunity(context: Context): Promise<void> {
 }
 
 /** Each way to end a call after so many milliseconds. */
-const ENDINGS: Record<string, (after: number) => CommunityOptions> = {
+const ENDINGS: Record<string, (after: number) => SolveOptions> = {
   timeLimit: (after) => ({ timeLimit: after }),
   stopSignal: (after) => ({ stopSignal: AbortSignal.timeout(after) }),
   signal: (after) => ({ signal: AbortSignal.timeout(after) }),
 };
 
-async function isCutShort(solver: Solver, network: Network, options: CommunityOptions): Promise<boolean> {
+async function isCutShort(solver: Solver, network: Network, options: SolveOptions): Promise<boolean> {
   try {
     const solution = await solver.solve(network, options);
     return solution.status !== "optimal" || solution.refined === false;

@@ -5,7 +5,7 @@ import type { CreatedSolver, GridSolver } from "./batch/types.ts";
 import { FLOW_RULES, PLAN_RULES } from "./core/grid/options.ts";
 import type { PlanOptions, PowerFlowOptions } from "./core/grid/results.ts";
 import { EVALUATE_RULES, SOLVE_RULES } from "./core/network/options.ts";
-import type { CommunityOptions, EvaluateOptions } from "./core/network/types.ts";
+import type { EvaluateOptions, SolveOptions } from "./core/network/types.ts";
 import { sharedSolver } from "./core/solver.ts";
 import type { OptionRule, SolverOptions } from "./core/types.ts";
 
@@ -19,7 +19,7 @@ export type { OptionRule, Progress, SolverOptions, SwitchingAction } from "./cor
 
 /** Each call's own checks of its options, so that a form can refuse a value before the call. */
 export const optionRules: {
-  readonly solve: Readonly<Record<keyof CommunityOptions, OptionRule>>;
+  readonly solve: Readonly<Record<keyof SolveOptions, OptionRule>>;
   readonly evaluate: Readonly<Record<keyof EvaluateOptions, OptionRule>>;
   readonly powerFlow: Readonly<Record<keyof PowerFlowOptions, OptionRule>>;
   readonly plan: Readonly<Record<keyof PlanOptions, OptionRule>>;

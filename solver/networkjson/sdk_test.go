@@ -117,7 +117,7 @@ func TestReadsWhatTheSDKReads(t *testing.T) {
 	}
 	inputs = append(inputs, edits("id,type,label,x,capacity,open,outOfService,gridRole,from,to,nodes",
 		`null,true,false,0,-1,2.5,1e200,"","7","mill"," Mill","switch","spare",[1],{}`)...)
-	inputs = append(inputs, edits("demand", `null,0`)...)
+	inputs = append(inputs, edits("demand", `null,0,2.5,-1,true,"7",1e200`)...)
 	inputs = append(inputs, edits("Capacity,capacity2,capacitor,rating,ID,demands,Open,oven,out_of_service,Nodes,", `3`)...)
 	for _, demand := range []string{`"demand": 2`, `"demand": "2"`, `"demand": -2`} {
 		inputs = append(inputs, []byte(strings.Replace(sample, `"demand": 40.5`, demand, 1)), []byte(strings.Replace(sample, `"open": true`, demand, 1)))

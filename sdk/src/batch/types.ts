@@ -1,7 +1,7 @@
 import type { ScenarioError } from "../core/error.ts";
 import type { GridCalls, GridScenario, PlanOptions, PlanResult } from "../core/grid/results.ts";
 import type { Grid } from "../core/grid/types.ts";
-import type { CommunityOptions, ReadonlyNetwork, Scenario, ScenarioResult, Solver } from "../core/network/types.ts";
+import type { ReadonlyNetwork, Scenario, ScenarioResult, SolveOptions, Solver } from "../core/network/types.ts";
 import type { Progress, SearchOptions, SolverOptions } from "../core/types.ts";
 
 /** Where a batch runs, and the caller's hold on it. */
@@ -15,7 +15,7 @@ export interface BatchControls extends Pick<SolverOptions, "wasm">, Pick<SearchO
 }
 
 /** The limits on time, work and memory hold for each scenario. */
-export interface BatchOptions extends Omit<CommunityOptions, "onProgress" | "stopSignal">, BatchControls {}
+export interface BatchOptions extends Omit<SolveOptions, "onProgress" | "stopSignal">, BatchControls {}
 
 /** The limits on time, work and memory hold for each scenario. */
 export interface PlanBatchOptions extends Omit<PlanOptions, "onProgress" | "stopSignal">, BatchControls {}

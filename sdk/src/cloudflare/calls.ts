@@ -4,7 +4,7 @@ import { FLOW_RULES, PLAN_RULES } from "../core/grid/options.ts";
 import type { PlanOptions, PowerFlowOptions } from "../core/grid/results.ts";
 import type { Grid } from "../core/grid/types.ts";
 import { EVALUATE_RULES, SOLVE_RULES } from "../core/network/options.ts";
-import type { Arc, CommunityOptions, EvaluateOptions, Network } from "../core/network/types.ts";
+import type { Arc, EvaluateOptions, Network, SolveOptions } from "../core/network/types.ts";
 import { type Capped, checkOptions, WORK_CEILING } from "../core/options.ts";
 import { grouped, isRecord, mustBe, quote } from "../core/wording.ts";
 import { badRequest, HttpError, tooLarge } from "./http-error.ts";
@@ -37,7 +37,7 @@ export const CALLS = new Map<string, (body: unknown, limits: AllLimits) => Promi
 function solveBody(body: unknown, limits: AllLimits): Promise<unknown> {
   const { network, options } = openBody(body, ["network", "options"]);
   checkSize(network, "nodes", "edges", limits);
-  const asked = checkOptions<CommunityOptions>(options, SOLVE_RULES, "solve");
+  const asked = checkOptions<SolveOptions>(options, SOLVE_RULES, "solve");
   checkLists(asked, limits);
   checkTrace(network, [], asked, limits);
   return solve(network as Network, capped(asked, limits));
@@ -88,10 +88,7 @@ function planBody(body: unknown, limits: AllLimits): Promise<unknown> {
   return plan(grid, capped(checkOptions<PlanOptions>(options, PLAN_RULES, "plan"), limits));
 }
 
-function capped<Options extends Pick<CommunityOptions, "memoryLimit">>(
-  asked: Options,
-  limits: AllLimits,
-): Capped<Options> {
+function capped<Options extends Pick<SolveOptions, "memoryLimit">>(asked: Options, limits: AllLimits): Capped<Options> {
   const memoryLimit = Math.min(asked.memoryLimit ?? Infinity, limits.memoryLimit);
   return { ...asked, memoryLimit, [WORK_CEILING]: limits.workLimit };
 }

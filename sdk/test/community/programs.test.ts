@@ -10,7 +10,7 @@ afterAll(() => project.remove());
 
 test("a batch's error has our fields, and programs that took it for any Error still compile", async () => {
   const program = `
-    import { type CommunityOptions, createSolver, type ErrorCode, GridbalanceError, type GridSolver, planAll, type ScenarioResult, solveAll } from "gridbalance";
+    import { createSolver, type ErrorCode, GridbalanceError, type GridSolver, planAll, type ScenarioResult, solveAll } from "gridbalance";
     const network = { nodes: [], edges: [] };
     const results: ScenarioResult[] = [{ index: 0, name: "own", error: new Error("own") }];
     for await (const result of solveAll(network, [])) {
@@ -22,8 +22,6 @@ test("a batch's error has our fields, and programs that took it for any Error st
     for await (const result of planAll({} as never, [])) if ("error" in result) result.error.nodes?.join();
     const solver = await createSolver();
     for await (const result of solver.solveAll(network, [])) if ("error" in result) result.error.code.trim();
-    const options: CommunityOptions = { backup: ["grid"], sharing: "free", lost: [], trace: true };
-    await solver.solve(network, options);
     const released: GridSolver = solver;`;
   const compilerOptions = { strict: true, module: "nodenext", types: [], noEmit: true };
   project.write({ "batch.ts": program, "tsconfig.json": JSON.stringify({ compilerOptions, files: ["batch.ts"] }) });

@@ -4,11 +4,11 @@ import { decodeSolution } from "../../core/network/decode.ts";
 import { encodeNetwork } from "../../core/network/encode.ts";
 import { patched } from "../../core/network/patch.ts";
 import { applyOptions, ScenarioReader } from "../../core/network/scenario.ts";
-import type { CommunityOptions, Solution } from "../../core/network/types.ts";
+import type { Solution, SolveOptions } from "../../core/network/types.ts";
 import type { Study } from "../study.ts";
 import { BodyWriter } from "./body.ts";
 
-export function networkStudy(host: Host, given: unknown, options: CommunityOptions): Study<Solution> {
+export function networkStudy(host: Host, given: unknown, options: SolveOptions): Study<Solution> {
   const network = encodeNetwork(given);
   applyOptions(network, options);
   const sizes = { nodes: network.flags.length, edges: network.from.length };
@@ -38,7 +38,7 @@ export function networkStudy(host: Host, given: unknown, options: CommunityOptio
 }
 
 /** A snapshot, without the user's own keys on the arcs. `lost` and `set` are in the network that is sent. */
-function sentOptions({ lost, set, backup, fixed, trace, ...rest }: CommunityOptions): CommunityOptions {
+function sentOptions({ lost, set, backup, fixed, trace, ...rest }: SolveOptions): SolveOptions {
   return {
     ...rest,
     backup: backup?.slice(),

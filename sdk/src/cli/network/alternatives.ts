@@ -1,10 +1,10 @@
 // What --refine and --sharing free would do. Each is tried, so that a hint promises only what is so.
 import {
   type Answer,
-  type CommunityOptions,
   type Network,
   type Scenario,
   type Solution,
+  type SolveOptions,
   solve,
   solveAll,
 } from "gridbalance";
@@ -27,17 +27,13 @@ const FREE = "If the sources can set their output, add --sharing free";
 type Figures = Pick<Answered, "idle" | "backup" | "maxLoad">;
 
 /** The options for a trial, unless they rule out what it would add. */
-function trialOf(options: CommunityOptions): CommunityOptions | undefined {
+function trialOf(options: SolveOptions): SolveOptions | undefined {
   if (options.ties === "choose" || options.method === "rounded-flow" || options.sharing === "free") return undefined;
   const workLimit = Math.min(options.workLimit ?? Infinity, TRIAL_STEPS);
   return { ...options, trace: false, fractions: false, workLimit };
 }
 
-export async function alternativesTo(
-  solution: Solution,
-  network: Network,
-  options: CommunityOptions,
-): Promise<string[]> {
+export async function alternativesTo(solution: Solution, network: Network, options: SolveOptions): Promise<string[]> {
   const trial = trialOf(options);
   if (!trial || solution.status === "unknown" || solution.status === "stopped") return [];
   const catalogue = new Catalogue(network, options.backup);
@@ -61,11 +57,7 @@ function refineHint(answer: Answer, refined: Solution, catalogue: Catalogue): st
   return `--refine would change ${plural(changed, "load")}. Loads would then run ${range}${idle}.`;
 }
 
-async function freeHint(
-  solution: Solution,
-  catalogue: Catalogue,
-  trial: CommunityOptions,
-): Promise<string | undefined> {
+async function freeHint(solution: Solution, catalogue: Catalogue, trial: SolveOptions): Promise<string | undefined> {
   const equal = isAnswer(solution) && figuresOf(solution, catalogue);
   if (equal ? !isWasteful(equal) : !mayBeSharing(solution)) return undefined;
   const free = await solve(catalogue.network, { ...trial, sharing: "free" });
@@ -78,7 +70,7 @@ async function freeHint(
 export async function freeHintForBatch(
   network: Network,
   cases: [Scenario, Outcome][],
-  options: CommunityOptions,
+  options: SolveOptions,
   noun: string,
 ): Promise<string | undefined> {
   const trial = trialOf(options);
@@ -96,7 +88,7 @@ export async function freeHintForBatch(
   return free && wasteHint(`the ${noun} ${quote(worst.name)}`, worst, free);
 }
 
-async function freeAnswers(network: Network, scenarios: Scenario[], trial: CommunityOptions): Promise<Figures[]> {
+async function freeAnswers(network: Network, scenarios: Scenario[], trial: SolveOptions): Promise<Figures[]> {
   if (scenarios.length === 0) return [];
   const catalogue = new Catalogue(network, trial.backup);
   const answers: Figures[] = [];

@@ -1,15 +1,15 @@
 // Turns flags into the SDK's options. An id may hold a comma or a dot, so it takes the network to read some of them.
-import type { Arc, CommunityOptions, Network, Node } from "gridbalance";
+import type { Arc, Network, Node, SolveOptions } from "gridbalance";
 import { quote } from "gridbalance/report";
 import { UsageError } from "../exit.ts";
 import { optionsOf, parseNumber, type Values } from "../flags.ts";
 import { CHANGING, SOLVING, TRACING } from "./flags.ts";
 
-type Given = Omit<CommunityOptions, "set"> & { fix?: string[]; set?: string[]; traceTo?: string[] };
+type Given = Omit<SolveOptions, "set"> & { fix?: string[]; set?: string[]; traceTo?: string[] };
 type Nodes = Map<string, Node>;
-type Changes = NonNullable<CommunityOptions["set"]>;
+type Changes = NonNullable<SolveOptions["set"]>;
 
-export function networkOptionsOf(values: Values, network: Network): CommunityOptions {
+export function networkOptionsOf(values: Values, network: Network): SolveOptions {
   const { fix, set, traceTo, ...options } = optionsOf<Given>([SOLVING, CHANGING, TRACING], values);
   // Our own JSON is read as it stands, and the solver will name what is wrong with it.
   const listed = (fix || set) && Array.isArray(network.nodes) ? network.nodes : [];

@@ -1,4 +1,4 @@
-import type { CommunityOptions, ScenarioResult } from "gridbalance";
+import type { ScenarioResult, SolveOptions } from "gridbalance";
 import type { CsvCell } from "gridbalance/formats";
 import { errorRecord } from "../batch/report.ts";
 import { safeJson } from "../terminal/text.ts";
@@ -9,7 +9,7 @@ const COLUMNS: readonly string[] = [
   ...["cause", "demand", "required_load", "limits", "sinks", "message"],
 ];
 
-export function csvHeader({ backup, refine }: CommunityOptions): string[] {
+export function csvHeader({ backup, refine }: SolveOptions): string[] {
   return [...COLUMNS, ...(backup ? ["backup_output", "backup_max_load"] : []), ...(refine ? ["refined"] : [])];
 }
 

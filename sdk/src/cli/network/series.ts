@@ -1,4 +1,4 @@
-import type { CommunityOptions, Network, Objective, Scenario, ScenarioResult } from "gridbalance";
+import type { Network, Objective, Scenario, ScenarioResult, SolveOptions } from "gridbalance";
 import { readProfiles, type TextOptions, writeCsv, writeEnergyCsv } from "gridbalance/formats";
 import { EnergySum, grouped, quote, worstFirst } from "gridbalance/report";
 import { BATCH_OUTPUT, SPREADING, spreadingOf } from "../batch/flags.ts";
@@ -103,7 +103,7 @@ function isSummedUp({ sum, step, backup, trace, traceTo, json, csv }: Values): b
   return false;
 }
 
-function overriddenIn([first]: Scenario[], { set = {} }: CommunityOptions): string[] {
+function overriddenIn([first]: Scenario[], { set = {} }: SolveOptions): string[] {
   const isOverridden = ([id, change]: [string, object]): boolean =>
     Object.keys(change).some(
       (field) => field in (first.set?.[id] ?? {}) || (field === "capacity" && first.lost?.includes(id)),

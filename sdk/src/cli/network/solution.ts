@@ -1,4 +1,4 @@
-import type { Answer, CommunityOptions, Conflict, Network, Solution } from "gridbalance";
+import type { Answer, Conflict, Network, Solution, SolveOptions } from "gridbalance";
 import { figureOf, isAnswer } from "gridbalance/report";
 import { capitalised, describeGap, shortPercent } from "../figures.ts";
 import type { Page } from "../terminal/page.ts";
@@ -27,7 +27,7 @@ export interface Subject {
   addOwnSwitches(answer: Answer): void;
 }
 
-export function addSolution(page: Page, subject: Subject, solution: Solution, options: CommunityOptions): void {
+export function addSolution(page: Page, subject: Subject, solution: Solution, options: SolveOptions): void {
   const { network, verdict } = subject;
   if (solution.status === "unknown") page.say(NO_ANSWER, "bold");
   else if (solution.status === "infeasible") addConflict(page, solution.conflict, verdict);
@@ -57,7 +57,7 @@ function addAnswer(
   page: Page,
   { network, verdict, addOwnSwitches }: Subject,
   answer: Answer,
-  options: CommunityOptions,
+  options: SolveOptions,
 ): void {
   const catalogue = new Catalogue(network, options.backup);
   addBackupUse(page, network, answer);
@@ -82,7 +82,7 @@ function addBackupUse(page: Page, network: Network, { backup, status }: Answer):
   page.say(`The backups give ${amount(backup.output)} of the demand of ${amount(demand)}${local}.${doubt}`, "bold");
 }
 
-function addStatus(page: Page, answer: Answer, options: CommunityOptions): void {
+function addStatus(page: Page, answer: Answer, options: SolveOptions): void {
   const { objective = "min-max-load" } = options;
   if (objective === "feasible") {
     page.say("Feasible: every node is supplied within the limits.", "bold");
@@ -104,12 +104,12 @@ function addStatus(page: Page, answer: Answer, options: CommunityOptions): void 
   page.say(`No answer lies ${side} ${bound}: a gap of ${gap} percentage points. ${cure}`);
 }
 
-function epsilonCure({ method, ties }: CommunityOptions): string {
+function epsilonCure({ method, ties }: SolveOptions): string {
   if (method === "rounded-flow") return "A smaller --epsilon may narrow it.";
   return ties === "choose" ? "--epsilon 0 searches on." : "--epsilon 0 closes it.";
 }
 
-function addStoredState(page: Page, { before }: Answer, { objective = "min-max-load" }: CommunityOptions): void {
+function addStoredState(page: Page, { before }: Answer, { objective = "min-max-load" }: SolveOptions): void {
   if (!before) {
     page.say("As stored, the switches do not supply every node, so there are no loads to compare with.");
     return;

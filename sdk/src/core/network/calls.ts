@@ -7,7 +7,7 @@ import { EVALUATE_RULES, SOLVE_RULES } from "./options.ts";
 import { encodeOrientation } from "./orientation.ts";
 import { referencesOf } from "./references.ts";
 import { applyOptions } from "./scenario.ts";
-import type { CommunityOptions, Solver } from "./types.ts";
+import type { SolveOptions, Solver } from "./types.ts";
 import { writeOptions } from "./wire.generated.ts";
 
 export type NetworkCalls = Pick<Solver, "solve" | "evaluate">;
@@ -37,7 +37,7 @@ export function networkCalls(host: Host, run: Run): NetworkCalls {
 export function networkHeader(
   call: "solve" | "evaluate",
   network: Encoded,
-  given: Capped<CommunityOptions>,
+  given: Capped<SolveOptions>,
   host: Host,
   spent = 0,
 ): Header {

@@ -5,10 +5,10 @@ import { RecordReader } from "../record.ts";
 import type { Reply } from "../wire.ts";
 import { quote } from "../wording.ts";
 import type { Encoded } from "./encode.ts";
-import type { Answer, CommunityOptions, Conflict, Evaluation, Flows, Loads, Solution, Supply } from "./types.ts";
+import type { Answer, Conflict, Evaluation, Flows, Loads, Solution, SolveOptions, Supply } from "./types.ts";
 import * as wire from "./wire.generated.ts";
 
-export function decodeSolution(reply: Reply, network: Encoded, asked: CommunityOptions): Solution {
+export function decodeSolution(reply: Reply, network: Encoded, asked: SolveOptions): Solution {
   throwFailure(reply, network);
   const found = wire.readSolution(new RecordReader(reply));
   const { status, value, bound, flows, orientation, conflict, switching } = found;
@@ -30,7 +30,7 @@ export function decodeSolution(reply: Reply, network: Encoded, asked: CommunityO
   return answer;
 }
 
-export function decodeEvaluation(reply: Reply, network: Encoded, asked: CommunityOptions): Evaluation {
+export function decodeEvaluation(reply: Reply, network: Encoded, asked: SolveOptions): Evaluation {
   throwFailure(reply, network);
   const { feasible, violations: found, flows, supplies } = wire.readEvaluation(new RecordReader(reply));
   const violations = found.map(({ kind, nodes, message }) => ({

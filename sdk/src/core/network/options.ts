@@ -1,6 +1,6 @@
 import { choice, EPSILON_RULE, flag, list, number, type Rules, SEARCH_RULES } from "../options.ts";
 import { isRecord } from "../wording.ts";
-import type { CommunityOptions, EvaluateOptions } from "./types.ts";
+import type { EvaluateOptions, SolveOptions } from "./types.ts";
 
 const MODEL_RULES: Rules<Omit<EvaluateOptions, "signal">> = {
   sharing: choice("equal", "none", "free"),
@@ -20,7 +20,7 @@ export const EVALUATE_RULES: Rules<EvaluateOptions> = {
   signal: SEARCH_RULES.signal,
 };
 
-export const SOLVE_RULES: Rules<CommunityOptions> = {
+export const SOLVE_RULES: Rules<SolveOptions> = {
   objective: choice("feasible", "min-max-load", "max-min-load", "min-load-reserve"),
   epsilon: EPSILON_RULE,
   ...MODEL_RULES,

@@ -2,11 +2,11 @@
 import { invalidOption } from "../error.ts";
 import { isRecord, mustBe } from "../wording.ts";
 import { type Encoded, unknownEnd } from "./encode.ts";
-import type { CommunityOptions } from "./types.ts";
+import type { SolveOptions } from "./types.ts";
 import type { Options } from "./wire.generated.ts";
 
 export function referencesOf(
-  { backup = [], fixed = [], trace }: CommunityOptions,
+  { backup = [], fixed = [], trace }: SolveOptions,
   network: Encoded,
 ): Pick<Options, "backup" | "fixed" | "trace"> {
   const find = (id: unknown, path: string): number => {

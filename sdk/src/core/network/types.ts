@@ -72,25 +72,21 @@ export interface EvaluateOptions extends Pick<SearchOptions, "signal"> {
   trace?: boolean | readonly string[] | undefined;
 }
 
-export interface SolveOptions extends Omit<EvaluateOptions, "lost" | "set" | "trace">, SearchOptions {
+export interface SolveOptions extends EvaluateOptions, SearchOptions {
   /** Default `"min-max-load"`. */
   objective?: Objective | undefined;
   /** In [0, 0.5): relative for `max-min-load`, absolute for `min-load-reserve`; 0 is exact. Default 0.001. */
   epsilon?: number | undefined;
-  /** `"keep"` (default) leaves open ties open. `"choose"` lets any switch open or close. */
-  ties?: "keep" | "choose" | undefined;
-  /** `"rounded-flow"` is the paper's own scheme, for small networks. Default `"intervals"`. */
-  method?: "intervals" | "rounded-flow" | undefined;
-}
-
-/** All that `solve` takes. It is a type of its own, so that a program's `Required<SolveOptions>` needs no more keys. */
-export interface CommunityOptions extends SolveOptions, EvaluateOptions {
   /** Sources that give as little as possible. The objective and the three figures are then about the others. */
   backup?: readonly string[] | undefined;
   /** Among the best answers, take a fair one, or with the two hard objectives one with the least highest load. */
   refine?: boolean | undefined;
   /** Edges that must point this way. */
   fixed?: readonly Arc[] | undefined;
+  /** `"keep"` (default) leaves open ties open. `"choose"` lets any switch open or close. */
+  ties?: "keep" | "choose" | undefined;
+  /** `"rounded-flow"` is the paper's own scheme, for small networks. Default `"intervals"`. */
+  method?: "intervals" | "rounded-flow" | undefined;
 }
 
 export interface Loads {
@@ -173,7 +169,7 @@ export type ScenarioResult =
 /** One instance of the module. Calls may overlap. */
 export interface Solver {
   /** Finds the best orientation of a network, or explains why none is feasible. */
-  solve(network: ReadonlyNetwork, options?: CommunityOptions): Promise<Solution>;
+  solve(network: ReadonlyNetwork, options?: SolveOptions): Promise<Solution>;
   /** Judges the arcs as given, on any graph, and lists every violation. */
   evaluate(network: ReadonlyNetwork, orientation: readonly Arc[], options?: EvaluateOptions): Promise<Evaluation>;
   /** The size of the module's memory. It never shrinks, so this is also its peak. */

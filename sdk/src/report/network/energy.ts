@@ -1,6 +1,6 @@
 // Sums the answers of a series up to energy: power times hours, so kW give kWh.
 import { invalidOption } from "../../core/error.ts";
-import type { Answer, CommunityOptions, Network, Solution, Supply } from "../../core/network/types.ts";
+import type { Answer, Network, Solution, SolveOptions, Supply } from "../../core/network/types.ts";
 import { mustBe, quote } from "../../core/wording.ts";
 import { type Changes, demandOf, networkWith } from "./scenarios.ts";
 import { isAnswer } from "./solutions.ts";
@@ -43,7 +43,7 @@ export class EnergySum {
   #stepsLeftOut = 0;
 
   /** Give the network and the options that the steps are solved with. */
-  constructor(network: Network, { backup, set }: Pick<CommunityOptions, "backup" | "set"> = {}) {
+  constructor(network: Network, { backup, set }: Pick<SolveOptions, "backup" | "set"> = {}) {
     const backups = new Set(backup);
     this.#network = networkWith(network, { set });
     this.#places = new Map(network.nodes.map(({ id }, place) => [id, place]));
