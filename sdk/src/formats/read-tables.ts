@@ -1,5 +1,5 @@
 import { GridbalanceError } from "../core/error.ts";
-import type { Network } from "../core/network/types.ts";
+import type { Network, Node } from "../core/network/types.ts";
 import { TABLE_RULES } from "./bus-branch/options.ts";
 import { readBusBranch } from "./bus-branch/read.ts";
 import { meaningOf, type Role, type Shape } from "./bus-branch/scan/titles.ts";
@@ -25,14 +25,24 @@ export function readTables(
   const own = new Warnings();
   try {
     const network = readNodesAndEdges(files, options, own);
-    for (const warning of own.list()) warnings.add(warning);
-    return { network };
+    if (!network.nodes.some(mayBeSlackBus) || !mayBeGrid(files)) {
+      for (const warning of own.list()) warnings.add(warning);
+      return { network };
+    }
   } catch (error) {
-    if (!(error instanceof GridbalanceError) || error.code === "too-large") throw error;
-    const { hasNodes, hasBuses, hasImpedances } = survey(files);
-    if (hasNodes && !hasBuses && !hasImpedances) throw error;
-    return readBusBranch(files, options, warnings);
+    if (!(error instanceof GridbalanceError) || error.code === "too-large" || !mayBeGrid(files)) throw error;
   }
+  return readBusBranch(files, options, warnings);
+}
+
+/** In a table of buses, the figure beside a source is that bus's load, which is mostly 0. */
+function mayBeSlackBus(node: Node): boolean {
+  return node.type === "source" && (node.capacity === 0 || node.demand !== undefined);
+}
+
+function mayBeGrid(files: TextFile[]): boolean {
+  const { hasNodes, hasBuses, hasImpedances } = survey(files);
+  return !hasNodes || hasBuses || hasImpedances;
 }
 
 interface Survey {
