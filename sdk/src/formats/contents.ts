@@ -7,7 +7,9 @@ import { isSheet, listSome, quote, type TextFile, unreadable, type Warnings } fr
 import { isPandapower, JsonNet } from "./pandapower/frames.ts";
 import { readPandapower } from "./pandapower/read.ts";
 import { editPandapower } from "./pandapower/write.ts";
-import { readTables } from "./read-tables.ts";
+import { readPypsa } from "./pypsa/read.ts";
+import { isPypsaExport } from "./pypsa/tables.ts";
+import { hasGridOptions, readTables } from "./read-tables.ts";
 import { parseJson, parsePythonJson } from "./text/json.ts";
 import { recogniseText } from "./text/recognise.ts";
 import type { Format, ReadOptions } from "./types.ts";
@@ -18,6 +20,9 @@ export type Contents = { format: Format } & (GridReading | { network: Network })
 
 /** Gives the files to the reader of their format. Tables that can be read either way give a grid if it is wanted. */
 export function readContents(files: TextFile[], options: ReadOptions, warnings: Warnings, wantsGrid = false): Contents {
+  // Before the formats are told apart, since its folder holds JSON too.
+  if (isPypsaExport(files) && !hasGridOptions(options))
+    return { ...readPypsa(files, options, warnings), format: "csv" };
   const formats = files.map((file) => (isSheet(file) ? "csv" : (options.format ?? recogniseText(file))));
   const whole = formats.findIndex((format) => format !== "csv");
   if (whole < 0) {

@@ -20,8 +20,8 @@ export function readTables(
   wantsGrid: boolean,
   warnings: Warnings,
 ): GridReading | { network: Network } {
-  const hasGridOptions = Object.keys(TABLE_RULES).some((option) => option !== "sheets" && option in options);
-  if (hasGridOptions || (wantsGrid && survey(files).hasImpedances)) return readBusBranch(files, options, warnings);
+  if (hasGridOptions(options) || (wantsGrid && survey(files).hasImpedances))
+    return readBusBranch(files, options, warnings);
   const own = new Warnings();
   try {
     const network = readNodesAndEdges(files, options, own);
@@ -33,6 +33,11 @@ export function readTables(
     if (hasNodes && !hasBuses && !hasImpedances) throw error;
     return readBusBranch(files, options, warnings);
   }
+}
+
+/** Whether the caller says how to read a grid's tables. */
+export function hasGridOptions(options: ReadOptions): boolean {
+  return Object.keys(TABLE_RULES).some((option) => option !== "sheets" && option in options);
 }
 
 interface Survey {

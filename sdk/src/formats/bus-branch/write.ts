@@ -12,7 +12,7 @@ const OPPOSITES = ["0 1", "0.0 1.0", "false true", "no yes", "n y", "open closed
   (pair) => pair.split(" "),
 );
 
-interface CellEdit {
+export interface CellEdit {
   row: Row;
   position: number;
   text: string;
@@ -97,7 +97,7 @@ function wordFor({ table, states }: Place, role: Role, open: boolean): string {
   return open === (role === "open" || role === "tie") ? "1" : "0";
 }
 
-function textEdits({ file, delimiter }: Page, edits: CellEdit[]): Edit[] {
+export function textEdits({ file, delimiter }: Pick<Page, "file" | "delimiter">, edits: CellEdit[]): Edit[] {
   const { text } = file;
   const lineStarts = [0];
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lineStarts.push(at + 1);

@@ -1,5 +1,6 @@
 import { findGridTables } from "../bus-branch/scan/find.ts";
 import { Warnings } from "../messages.ts";
+import { isPypsaExport, tableName } from "../pypsa/tables.ts";
 import { decodeFiles } from "../text/decode.ts";
 import type { NamedFile, ReadOptions } from "../types.ts";
 import { type WrittenPlan, writePlan } from "./write.ts";
@@ -11,7 +12,9 @@ export function plannedFiles(files: NamedFile[], plan: WrittenPlan, options: Rea
   const changed = written.filter(({ data }, i) => !isSame(data, files[i].data));
   if (changed.length > 0) return changed;
   const unheard = new Warnings();
-  const { tables } = findGridTables(decodeFiles(files, options, unheard), options, unheard);
+  const decoded = decodeFiles(files, options, unheard);
+  if (isPypsaExport(decoded)) return [files.find((file) => tableName(file) === "lines") ?? files[0]];
+  const { tables } = findGridTables(decoded, options, unheard);
   return [files.find(({ name }) => tables.some((table) => table.file.name === name && table.has("from"))) ?? files[0]];
 }
 

@@ -29,7 +29,7 @@ export class Buses {
   }
 
   find(name: string): Bus | undefined {
-    return this.#byId.get(idOf(name)) ?? this.#byLooseName.get(looseName(name));
+    return this.#byId.get(busId(name)) ?? this.#byLooseName.get(looseName(name));
   }
 
   /** The bus in a cell, which is added if it is new. */
@@ -42,10 +42,10 @@ export class Buses {
     }
     const bus = this.find(name) ?? this.#add(name);
     this.#byCell.set(name, bus);
-    if (!this.#byId.has(idOf(name))) {
+    if (!this.#byId.has(busId(name))) {
       const pair = `${quote(name)} and ${quote(bus.id)}`;
       this.#warnings.addItem("Names that differ only in their spelling are read as one bus", pair);
-      this.#byId.set(idOf(name), bus);
+      this.#byId.set(busId(name), bus);
     }
     return bus;
   }
@@ -56,14 +56,14 @@ export class Buses {
     const listed = new Set<string>();
     for (const row of table.rows) {
       const name = table.text(row, role);
-      const isTwin = listed.has(looseName(name)) && !this.#byId.has(idOf(name));
+      const isTwin = listed.has(looseName(name)) && !this.#byId.has(busId(name));
       listed.add(looseName(name));
       describe(isTwin ? this.#add(name) : this.at(table, row, role), table, row);
     }
   }
 
   #add(name: string): Bus {
-    const bus = { id: idOf(name) };
+    const bus = { id: busId(name) };
     this.all.push(bus);
     this.#byId.set(bus.id, bus);
     if (!this.#byLooseName.has(looseName(name))) this.#byLooseName.set(looseName(name), bus);
@@ -71,7 +71,7 @@ export class Buses {
   }
 }
 
-function idOf(name: string): string {
+export function busId(name: string): string {
   return name.normalize().replace(/^(\d+)(?:[.,]0)?$/, "bus $1");
 }
 

@@ -33,6 +33,11 @@ export function conducts({ outOfService, switches = [] }: Branch): boolean {
   return !outOfService && !switches.some(({ open }) => open);
 }
 
+export function branchName(from: Bus, to: Bus): string {
+  const ends = [from, to].map(({ id }) => id.replace(/^bus (?=\d+$)/, ""));
+  return `branch ${ends.join("-")}`;
+}
+
 export function readLinks(tables: GridTable[], buses: Buses, warnings: Warnings): Links {
   const hasImpedances = tables.some((table) => table.has("from") && table.has("r", "x"));
   const listsSwitches = (table: GridTable): boolean =>
@@ -86,9 +91,8 @@ class Linker {
     const isMarked = table.kind === "transformers" || states.typeOf(row) === "transformer";
     if (!isMarked) for (const bus of [from, to]) setVoltage(bus, table, row);
     const names = (["name", "id"] as const).map((role) => table.text(row, role)).filter(Boolean);
-    const ends = [from, to].map(({ id }) => id.replace(/^bus (?=\d+$)/, ""));
     const branch = element<Branch>({
-      id: this.#branchId(`branch ${ends.join("-")}`),
+      id: this.#branchId(branchName(from, to)),
       label: names.find((name) => /\p{L}/u.test(name)),
       type: isMarked || transforms(place, from, to) ? "transformer" : undefined,
       from: from.id,
