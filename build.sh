@@ -7,10 +7,12 @@ usage() {
 ./build.sh run [ARGUMENTS]    run the command; with no arguments, solve the paper's Figure 1
 ./build.sh run plan           plan the switching of the example town, cases/town.json; `run flow` likewise
 ./build.sh test               run every check
+./build.sh peers [ARGUMENTS]  check against pandapower and PyPSA; the arguments go to pytest
 ./build.sh demo [ARGUMENTS]   serve the demo; the arguments go to `vite preview`
 ./build.sh bench [ARGUMENTS]  run the benchmark
 
 Each installs and builds what it needs. The machine needs Go 1.26 and Node 20, or later ones.
+Only `peers` and `bench peers` need Python 3.11 or later.
 USAGE
 }
 
@@ -60,6 +62,10 @@ case $action in
   test)
     prepare all
     exec "$root/scripts/check.sh" "$@"
+    ;;
+  peers)
+    prepare code
+    exec "$root/scripts/peers.sh" check "$@"
     ;;
   demo)
     prepare all
