@@ -58,7 +58,7 @@ export function lattice(side: number): Grid {
   return generated(side * side, 0.5, (bus) => [bus % side > 0 ? bus - 1 : -1, bus - side].filter((from) => from >= 0));
 }
 
-async function solveFlow(solver: GridSolver, grid: Grid): Promise<void> {
+export async function solveFlow(solver: GridSolver, grid: Grid): Promise<void> {
   if (!(await solver.powerFlow(grid)).converged) throw new Error("A power flow of the benchmark did not converge.");
 }
 

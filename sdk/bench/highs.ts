@@ -2,7 +2,7 @@ import type { Answer, Network } from "gridbalance";
 import loadHighs from "highs";
 import { type Family, families } from "../../tools/families.mjs";
 import { toLp } from "../../tools/milp.mjs";
-import { type Context, type LoadObjective, OBJECTIVES, solveFully, solveTime } from "./measure.ts";
+import { type Context, geometricMean, type LoadObjective, OBJECTIVES, solveFully, solveTime } from "./measure.ts";
 import { caseName, figure, row, table, target } from "./report.ts";
 
 const CUT_OFF_SECONDS = 20;
@@ -70,7 +70,7 @@ export async function compareWithHighs({ solver, seed }: Context): Promise<Compa
       comparisons.push({ network: name, objective, ours, highs: time, cutOff: theirs.cutOff });
     }
   }
-  const mean = Math.exp(comparisons.reduce((sum, c) => sum + Math.log(c.highs / c.ours), 0) / comparisons.length);
+  const mean = geometricMean(comparisons.map(({ highs, ours }) => highs / ours));
   console.log(`\nGeometric mean: ${figure(mean)} times faster. All answers agree.`);
   target("200 times as fast as HiGHS in geometric mean", mean >= 200);
   return comparisons;

@@ -12,6 +12,7 @@ import { compareWithHighs } from "./highs.ts";
 import { measureMemory, measureTimeLimits } from "./limits.ts";
 import { type Context, OBJECTIVES, solveTime } from "./measure.ts";
 import { measurePaperScheme } from "./paper.ts";
+import { PEER_PARTS, racePeers } from "./peers/race.ts";
 import { measureOutages, measurePlans } from "./plan.ts";
 import { measurePlanLimits } from "./plan-limits.ts";
 import { finish } from "./report.ts";
@@ -40,15 +41,26 @@ const SECTIONS: Record<string, (context: Context) => Promise<void>> = {
   "plan-limits": measurePlanLimits,
   outages: measureOutages,
   paper: measurePaperScheme,
+  peers: (context) => racePeers(context, values.only),
 };
+/** `peers` needs Python, so it runs only when it is named. */
+const USUAL = Object.keys(SECTIONS).filter((name) => name !== "peers");
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seed: { type: "string", default: "1" }, chart: { type: "string" }, help: { type: "boolean" } },
+  options: {
+    seed: { type: "string", default: "1" },
+    chart: { type: "string" },
+    only: { type: "string", multiple: true },
+    help: { type: "boolean" },
+  },
 });
 const seed = Number(values.seed);
-if (values.help || !Number.isInteger(seed) || positionals.some((name) => !Object.hasOwn(SECTIONS, name))) {
+const isKnownPart = (part: string): boolean => positionals.includes("peers") && PEER_PARTS.includes(part);
+const isSound = positionals.every((name) => Object.hasOwn(SECTIONS, name)) && (values.only ?? []).every(isKnownPart);
+if (values.help || !Number.isInteger(seed) || !isSound) {
   console.error(`./build.sh bench [${Object.keys(SECTIONS).join("|")}]... [--seed N] [--chart FILE.svg]`);
+  console.error(`./build.sh bench peers [--only ${PEER_PARTS.join("|")}]...`);
   process.exit(values.help ? 0 : 2);
 }
 
@@ -56,6 +68,6 @@ console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()
 const solver = await createSolver();
 // V8 optimises the module only once it has run for a while.
 for (const objective of OBJECTIVES) await solveTime(solver, families.feeder(1000, seed), { objective });
-for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) await SECTIONS[name]({ solver, seed });
+for (const name of positionals.length > 0 ? positionals : USUAL) await SECTIONS[name]({ solver, seed });
 solver.dispose();
 finish();

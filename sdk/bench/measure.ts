@@ -12,23 +12,39 @@ export interface Context {
   seed: number;
 }
 
+/** In milliseconds. */
+type Clock = () => number;
+
+const wallClock: Clock = () => performance.now();
+
+/** That of all threads, so V8's compiler and collector count too. */
+export const cpuClock: Clock = () => {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+};
+
 /** What a call gives, and the milliseconds that it takes. */
-export async function timed<T>(call: () => T | Promise<T>): Promise<[result: T, time: number]> {
-  const start = performance.now();
+export async function timed<T>(call: () => T | Promise<T>, clock = wallClock): Promise<[result: T, time: number]> {
+  const start = clock();
   const result = await call();
-  return [result, performance.now() - start];
+  return [result, clock() - start];
 }
 
-export const timeOf = async (call: () => unknown): Promise<number> => (await timed(call))[1];
+export const timeOf = async (call: () => unknown, clock?: Clock): Promise<number> => (await timed(call, clock))[1];
 
 export function median(times: number[]): number {
   return times.toSorted((a, b) => a - b)[times.length >> 1];
 }
 
+export function geometricMean(ratios: number[]): number {
+  return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+}
+
 /** The median time of a call in milliseconds, over at least three runs and about 0.3 s. */
-export async function medianTime(call: () => unknown): Promise<number> {
+export async function medianTime(call: () => unknown, clock?: Clock): Promise<number> {
   const times: number[] = [];
-  for (let total = 0; times.length < 3 || total < 300; total += times[times.length - 1]) times.push(await timeOf(call));
+  for (let total = 0; times.length < 3 || total < 300; total += times[times.length - 1])
+    times.push(await timeOf(call, clock));
   return median(times);
 }
 
