@@ -18,7 +18,8 @@ def nudge(item: Json, key: str, by: float = 3e-6) -> None:
 
 
 def marked_step(plan: Json) -> Json:
-    return next(step for step in plan["actions"] if "violation" in step)
+    steps: list[Json] = plan["actions"]
+    return next(step for step in steps if "violation" in step)
 
 
 def mark_the_last_step(plan: Json) -> None:

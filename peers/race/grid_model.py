@@ -2,9 +2,9 @@
 
 import itertools
 import math
-from typing import Any
 
 from power_grid_model import ComponentType, DatasetType, LoadGenType, PowerGridModel, initialize_array
+from power_grid_model.data_types import SingleArray, SingleDataset
 
 from peers.command import Json
 from peers.race.timing import median_time
@@ -16,14 +16,12 @@ STIFF = 1e30
 def time_flow(grid: Json) -> Json:
     """Filling the arrays is not timed. The voltages show that both sides solve the same grid."""
     data = input_of(grid)
-
-    def solve() -> Any:
-        return PowerGridModel(data).calculate_power_flow()
-
-    return {"voltages": solve()[ComponentType.node]["u_pu"].tolist(), "time": median_time(solve)}
+    nodes = PowerGridModel(data).calculate_power_flow()[ComponentType.node]
+    time = median_time(lambda: PowerGridModel(data).calculate_power_flow())
+    return {"voltages": nodes["u_pu"].tolist(), "time": time}
 
 
-def input_of(grid: Json) -> Any:
+def input_of(grid: Json) -> SingleDataset:
     nodes = {bus["id"]: index for index, bus in enumerate(grid["buses"])}
     rows = {
         ComponentType.node: [{"u_rated": 1e3 * bus["kv"]} for bus in grid["buses"]],
@@ -37,7 +35,7 @@ def input_of(grid: Json) -> Any:
     return {kind: array_of(kind, [{"id": next(ids), **row} for row in own]) for kind, own in rows.items() if own}
 
 
-def array_of(kind: ComponentType, rows: list[Json]) -> Any:
+def array_of(kind: ComponentType, rows: list[Json]) -> SingleArray:
     array = initialize_array(DatasetType.input, kind, len(rows))
     for name in rows[0]:
         array[name] = [row[name] for row in rows]

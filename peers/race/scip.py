@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from pyscipopt import Model, quicksum
+from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 
 from peers.command import Json
 from peers.race.timing import time_of
@@ -14,6 +14,8 @@ Variable: TypeAlias = Any
 # SCIP may stop this near its bound, though our side must close its gap.
 GAP = 1e-6
 KILOWATTS = 1000
+# These cost SCIP more than they gain here, as do its slow heuristics. With its defaults it takes ten times as long.
+SWITCHED_OFF = {"propagating/obbt/freq": -1, "separating/aggregation/freq": -1, "nlp/disable": True}
 
 
 @dataclass
@@ -50,6 +52,8 @@ def least_losses(grid: Json, seconds: float) -> Json:
     program = Program(grid)
     model = program.model
     model.hideOutput()
+    model.setHeuristics(SCIP_PARAMSETTING.FAST)
+    model.setParams(SWITCHED_OFF)
     model.setParams({"limits/gap": GAP, "limits/time": seconds, "timing/clocktype": 1, "lp/threads": 1})
     time = time_of(model.optimize)
     if model.getStatus() not in ("optimal", "gaplimit", "timelimit"):
