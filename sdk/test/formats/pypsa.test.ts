@@ -39,6 +39,10 @@ test("the columns that a power flow adds change nothing", () => {
   expect(gridOf({ lines })).toEqual(gridOf());
 });
 
+test("titles may be retyped", () => {
+  expect(gridOf({ lines: TABLES.lines.replace("s_nom", "S Nom") })).toEqual(gridOf());
+});
+
 test("a transformer is a T circuit unless it says otherwise", () => {
   // One per unit is 5 Ω. The T's factor is 1 + (0.1j × −0.4j) / 4.
   expect(transformer("b,model", "-0.4,pi")).toMatchObject({ x: 0.5, b: -80_000 });
@@ -73,6 +77,7 @@ test("only the slack is a grid connection, whatever else stands on its bus", () 
 test.each([
   [{ generators: "name,bus\nfirst,high\nsecond,b\n" }, /the first is the grid connection.*"first"/],
   [{ generators: "name,bus,control\none,high,Slack\ntwo,b,Slack\n" }, /PyPSA keeps one in each island/],
+  [{ lines: "name,bus0,bus1,x,status\nL1,a,b,1,0\n" }, /"status" is not PyPSA's/],
   [{ links: "name,bus0,bus1\nDC,a,b\n" }, /Links are left out: "DC"/],
   [{ "loads-p_set": ",mill\n0,1.5\n" }, /vary with time.*loads-p_set\.csv/],
 ])("%j gets a warning", (tables, warning) => {

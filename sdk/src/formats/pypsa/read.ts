@@ -10,6 +10,9 @@ import { addInjections } from "./injections.ts";
 import { type Components, readComponents, tableName } from "./tables.ts";
 import { editPypsa } from "./write.ts";
 
+/** These count in anyone's tables, so a person may have added one. */
+const STATE_COLUMNS = ["status", "state", "closed", "open", "tie", "switch", "switchable", "in_service"];
+
 /** Reads a whole export of PyPSA, with the ids that its tables would get as anyone's. */
 export function readPypsa(files: TextFile[], options: TextOptions, warnings: Warnings): GridReading {
   const components = readComponents(files, options);
@@ -58,7 +61,11 @@ function addBranches({ lines, transformers }: Components, buses: Buses, draft: D
   return rows;
 }
 
-function warnOfTheRest(files: TextFile[], { links }: Components, warnings: Warnings): void {
+function warnOfTheRest(files: TextFile[], { lines, links }: Components, warnings: Warnings): void {
+  for (const column of STATE_COLUMNS.filter((each) => lines.has(each))) {
+    const cure = 'To use it, leave out the table "network".';
+    lines.warn(warnings, `The column ${lines.title(column)} is not PyPSA's, and is left out. ${cure}`);
+  }
   for (const row of links.rows.filter((each) => links.isActive(each))) {
     warnings.addItem("Links are left out", quote(links.text(row, "name")));
   }

@@ -32,6 +32,9 @@ export function isPypsaExport(files: TextFile[]): boolean {
   return files.some((file) => tableName(file) === "network" && /pypsa_version/i.test(firstLines(file.text, HEAD_ROWS)));
 }
 
+/** A person may have retyped `s_nom` as "S nom". */
+const attributeOf = (title: string): string => title.toLowerCase().replace(/[\s-]+/g, "_");
+
 /** PyPSA leaves out each column, and each table, that holds only defaults. */
 export class ComponentTable extends Table<string, { position: number; title: string }> {
   readonly delimiter: string;
@@ -42,7 +45,7 @@ export class ComponentTable extends Table<string, { position: number; title: str
     const found = findHeader(file, (row) => (isHeader(row) ? row.cells.length : 0));
     if (!found) throw unreadable(file, 'A table of PyPSA needs the column "name".');
     const { delimiter, header } = found;
-    const columns = new Map(header.cells.map((title, position) => [title.toLowerCase(), { position, title }]));
+    const columns = new Map(header.cells.map((title, position) => [attributeOf(title), { position, title }]));
     super(file, columns, readerOf(delimiter));
     this.delimiter = delimiter;
     this.header = header;
