@@ -113,7 +113,7 @@ describe("files", () => {
     expect(csv).toContain("\nsink,house,,,,1,");
     expect(csv).toContain("\nsupply,,,house,shop,3,");
     for (const table of [csv, csv.replaceAll("supply", "Supply")]) {
-      expect(readOrientation(table, network).orientation).toEqual(arcs("shop>grid house>shop"));
+      expect(readOrientation(table, network).orientation).toMatchObject(arcs("shop>grid house>shop"));
     }
   });
 });

@@ -15,14 +15,28 @@ type key struct {
 // time at a hub, where a comparison sort would be most of the pass.
 func (t *Tester) sortByMost(children []int32) {
 	if len(children) <= 48 {
-		for i := 1; i < len(children); i++ {
-			for j := i; j > 0 && t.reach[children[j]].most > t.reach[children[j-1]].most; j-- {
-				children[j], children[j-1] = children[j-1], children[j]
-			}
-		}
+		t.sortByInsertion(children, math.MaxInt)
 		return
 	}
 	t.meter.Spend(2 * len(children))
+	// Once the limits of two passes are close, the order hardly changes.
+	if !t.sortByInsertion(children, len(children)) {
+		t.sortByDigits(children)
+	}
+}
+
+// sortByInsertion gives up, and reports false, after about the given number of moves.
+func (t *Tester) sortByInsertion(children []int32, moves int) bool {
+	for i := 1; i < len(children) && moves >= 0; i++ {
+		for j := i; j > 0 && t.reach[children[j]].most > t.reach[children[j-1]].most; j-- {
+			children[j], children[j-1] = children[j-1], children[j]
+			moves--
+		}
+	}
+	return moves >= 0
+}
+
+func (t *Tester) sortByDigits(children []int32) {
 	for i := range t.keys {
 		t.keys[i] = slices.Grow(t.keys[i][:0], len(children))[:len(children)]
 	}
