@@ -51,13 +51,16 @@ func problemOf(network *Network, options *Options) (*model.Problem, error) {
 		return nil, invalidOption("memoryLimit", "must not be negative")
 	}
 	problem := &model.Problem{Rules: rules, Objective: options.Objective, Epsilon: options.Epsilon, Refine: options.Refine}
-	if problem.Network, err = inScenario(network, options.Scenario); err != nil {
+	problem.Network, err = inScenario(network, options.Scenario)
+	if err != nil {
 		return nil, err
 	}
-	if problem.Backups, err = backupsOf(network, problem.Network, options.Backup); err != nil {
+	problem.Backups, err = backupsOf(network, problem.Network, options.Backup)
+	if err != nil {
 		return nil, err
 	}
-	if problem.Pins, err = pinsOf(network, options.Fixed); err != nil {
+	problem.Pins, err = pinsOf(network, options.Fixed)
+	if err != nil {
 		return nil, err
 	}
 	return problem, cmp.Or(options.Trace.check(network), options.checkHonoured())

@@ -50,7 +50,8 @@ func EvaluateContext(ctx context.Context, network *Network, orientation Orientat
 		evaluation.Violations = append(evaluation.Violations, flow.ThroughLost(network, orientation, options.Scenario.Lost)...)
 		evaluation.Feasible = len(evaluation.Violations) == 0
 	}
-	if evaluation.Supplies, err = options.Trace.supplies(ctx, network, orientation, evaluation.Flows, yield); err != nil {
+	evaluation.Supplies, err = options.Trace.supplies(ctx, network, orientation, evaluation.Flows, yield)
+	if err != nil {
 		return nil, err
 	}
 	return evaluation, nil

@@ -59,7 +59,8 @@ func Solve(ctx context.Context, network *Network, options Options) (*Solution, e
 	if len(options.Backup) == 0 {
 		solution.Backup = nil
 	}
-	if solution.Supplies, err = options.Trace.supplies(ctx, problem.Network, solution.Orientation, solution.Flows, options.Yield); err != nil {
+	solution.Supplies, err = options.Trace.supplies(ctx, problem.Network, solution.Orientation, solution.Flows, options.Yield)
+	if err != nil {
 		return nil, err
 	}
 	return solution, nil
