@@ -19,6 +19,9 @@ import (
 // A closing whose estimated Excess is above plainlyOutside is not worth a power flow.
 const plainlyOutside = 0.02
 
+// leastFlowWork is about the least that a full power flow takes for each bus.
+const leastFlowWork = 30
+
 type sequence struct {
 	judge  *judge.Judge
 	forest *radial.Forest
@@ -115,16 +118,19 @@ func (s *sequence) openAll(live, dead []int32) {
 		return
 	}
 	inTheEnd, last := s.violationOfForest(), len(s.steps)+len(live)
+	// Checks that could not reach the end would take all the work from the later steps, and much memory on a mesh.
+	affordable := int64(len(live)-1)*leastFlowWork*int64(s.graph.Nodes()) <= s.judge.Meter.Left()
+	s.unchecked = s.unchecked || !affordable
 	open := func(branch int32) {
 		s.operate(branch, false)
-		if len(s.steps) < last {
-			s.mark(s.violationNow())
-		} else {
+		if len(s.steps) >= last {
 			s.mark(inTheEnd)
+		} else if affordable {
+			s.mark(s.violationNow())
 		}
 	}
 	opening := func(branch int32) []move { return []move{func() { open(branch) }} }
-	if inTheEnd == nil {
+	if inTheEnd == nil && affordable {
 		s.cleanOrder(live, opening)
 	}
 	for _, branch := range slices.Concat(live, dead) {
