@@ -141,8 +141,12 @@ func (p *planner) runTask(each *attempt, work int64, by deadline, task func()) i
 	return spent
 }
 
+// taskWork is what starting any task takes. It matters to the deadlines where there are thousands of parts.
+const taskWork = 200
+
 // metered runs a task on a judge whose meter stops after the given work, or at the deadline, and returns the work that it took.
 func (p *planner) metered(j *judge.Judge, work int64, by deadline, task func()) int64 {
+	p.meter.Spend(taskWork)
 	meter := p.meter.Portion(work)
 	meter.Interrupted = func() bool { return p.passed(by) }
 	j.Meter = meter

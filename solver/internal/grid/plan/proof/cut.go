@@ -30,10 +30,21 @@ func (p Proof) WithLeastDark(j *judge.Judge) Proof {
 	return p
 }
 
+// setUpWork is what a bound takes for each node and each edge, before its search.
+const setUpWork = 10
+
+// envelopeOf charges a bound's set-up in advance, and returns nil if the meter cannot afford it.
+func envelopeOf(p *judge.Problem, meter *budget.Meter) *physics.Envelope {
+	if !meter.Spend(setUpWork * (p.Graph.Nodes() + len(p.Graph.Edges))) {
+		return nil
+	}
+	return p.Envelope()
+}
+
 // leastLoading returns a highest loading that no state beats which keeps the limits and leaves no consumer dark.
 func leastLoading(p *judge.Problem, meter *budget.Meter) (bound float64) {
-	e := p.Envelope()
-	if !e.Passive {
+	e := envelopeOf(p, meter)
+	if e == nil || !e.Passive {
 		return 0
 	}
 	supply := supplyOf(p, e, func(bus int32) float64 { return real(drawAt(p, e, bus)) })
@@ -52,8 +63,8 @@ func leastLoading(p *judge.Problem, meter *budget.Meter) (bound float64) {
 
 // leastDark returns the demand that every state within the limits leaves dark, of that which a source can reach.
 func leastDark(p *judge.Problem, meter *budget.Meter) float64 {
-	e := p.Envelope()
-	if !e.Passive {
+	e := envelopeOf(p, meter)
+	if e == nil || !e.Passive {
 		return 0
 	}
 	// Leaving a bus dark then relieves the border of no more than its demand.

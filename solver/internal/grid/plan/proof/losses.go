@@ -38,7 +38,7 @@ const (
 // WithLeastLosses adds the bound that takes no search. It also returns the branch and bound that can raise it,
 // unless there is no bound to go by, or states that leave a consumer dark still matter.
 func (p Proof) WithLeastLosses(j *judge.Judge, epsilon float64) (Proof, *Losses) {
-	m := newMesh(j, j.Envelope())
+	m := newMesh(j, envelopeOf(&j.Problem, j.Meter))
 	if m == nil {
 		return p, nil
 	}

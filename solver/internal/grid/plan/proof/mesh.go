@@ -26,7 +26,7 @@ const (
 func newMesh(j *judge.Judge, e *physics.Envelope) *mesh {
 	g := j.Graph
 	ties := g.SupplyingTies()
-	if !e.Passive || len(ties) > mostLoops {
+	if e == nil || !e.Passive || len(ties) > mostLoops {
 		return nil
 	}
 	j.Plant()
