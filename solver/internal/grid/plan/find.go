@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"gridbalance/solver/internal/grid/plan/outcome"
 	"gridbalance/solver/internal/grid/plan/search"
@@ -36,7 +37,7 @@ func (p *planner) findStates() {
 		}
 		p.findWithin(s)
 		if p.met(s) {
-			p.standards, p.inForce = p.standards[:i+1], s
+			p.standards, p.inForce = slices.Delete(p.standards, i+1, len(p.standards)), s
 			return
 		}
 		s.claim = p.claimOf(s)

@@ -42,6 +42,10 @@ func (s *Search) Round() {
 	if energy <= s.least || s.rounds == 1 {
 		s.incumbent, s.least = f.Save(s.incumbent), energy
 	}
+	if s.rounds == 1 && j.Meter.Stopped() {
+		// A walk that was cut short gains more by going on than any region would.
+		s.rounds = 0
+	}
 }
 
 // annealRegion at times supplies everything and sheds nothing, since a search that may shed seldom leaves a state that does.
