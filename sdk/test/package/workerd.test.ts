@@ -46,8 +46,10 @@ describe("a user's own Worker, with the clock stopped as it is in production", (
     worker = await startWorker(project, "own");
   });
   afterAll(() => worker?.close());
+  // workerd drops an idle connection, which this thread does not notice while it solves.
+  const headers = { connection: "close" };
   const post = async (path, body) =>
-    (await fetch(worker.url + path, { method: "POST", body: JSON.stringify(body) })).text();
+    (await fetch(worker.url + path, { method: "POST", headers, body: JSON.stringify(body) })).text();
   const [network, options] = [families.slack(3000), { objective: "min-load-reserve" }];
 
   test("gives the common results", async () => {
